@@ -4,45 +4,10 @@ use std::fmt;
 
 use crate::automaton::Automaton;
 use crate::conflict::Conflict;
+use crate::construction::{Construction, Context};
 use crate::grammar::{Grammar, ProductionId};
+use crate::resolve::{self, Resolution, Settled};
 use crate::table::Table;
-
-/// A way to build the automaton.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Construction {
-    /// LR(0).
-    Lr0,
-    /// SLR(1).
-    Slr,
-    /// DeRemer and Pennello's LALR(1).
-    Lalr,
-    /// Pager's method, with weak compatibility.
-    #[default]
-    Pager,
-    /// Knuth's canonical LR.
-    Canonical,
-}
-
-impl Construction {
-    /// Every construction, with the name that users write.
-    pub const ALL: &[(&str, Self)] = &[
-        ("lr0", Self::Lr0),
-        ("slr", Self::Slr),
-        ("lalr", Self::Lalr),
-        ("pager", Self::Pager),
-        ("canonical", Self::Canonical),
-    ];
-
-    /// The construction that users call `name`.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
-    }
-
-    /// The name that users write.
-    pub fn name(self) -> &'static str {
-        Self::ALL.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0)
-    }
-}
 
 /// What to build.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,8 +25,13 @@ pub struct Built {
     pub conflicts: Vec<Conflict>,
     /// The table, with those conflicts settled as yacc settles them.
     pub table: Table,
-    /// An empty production that the table would reduce for ever on some input, if there is one.
+    /// A production that the table would reduce for ever on some input, if there is one. It is an
+    /// empty one, unless a rule derives itself.
     pub endless: Option<ProductionId>,
+    /// The declarations that settled some conflict.
+    pub settled: Settled,
+    /// The productions that sentences use but the table never reduces, in ascending order.
+    pub never_reduced: Vec<ProductionId>,
 }
 
 /// Why there is no automaton.
@@ -82,6 +52,12 @@ impl fmt::Display for BuildError {
 impl std::error::Error for BuildError {}
 
 /// Builds the automaton and table of `grammar`. Productions that derive no sentence are left out.
-pub fn build(_grammar: &Grammar, _options: Options) -> Result<Built, BuildError> {
-    todo!()
+pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
+    let context = Context::new(grammar);
+    let automaton = options.construction.build(&context)?;
+    let Resolution { mut table, conflicts, settled } = resolve::resolve(grammar, &automaton);
+    resolve::prune(grammar, &mut table);
+    let endless = resolve::endless(&context, &table);
+    let never_reduced = resolve::never_reduced(&context, &table);
+    Ok(Built { automaton, conflicts, table, endless, settled, never_reduced })
 }

@@ -14,6 +14,9 @@ pub struct Conflict {
     pub shift: bool,
     /// The reductions among the actions, in ascending order.
     pub reductions: Vec<ProductionId>,
+    /// Whether the token is the end of the input and one of the reductions accepts. That one wins,
+    /// and is counted as Bison's shift of the end marker.
+    pub accepts: bool,
 }
 
 /// How many conflicts there are, counted as Bison counts them.
@@ -28,9 +31,11 @@ pub struct Counts {
 impl Counts {
     /// Counts `conflicts`.
     pub fn of(conflicts: &[Conflict]) -> Self {
-        Self {
-            shift_reduce: conflicts.iter().filter(|conflict| conflict.shift).count(),
-            reduce_reduce: conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        let mut counts = Self::default();
+        for conflict in conflicts {
+            counts.shift_reduce += usize::from(conflict.shift || conflict.accepts);
+            counts.reduce_reduce += conflict.reductions.len() - 1 - usize::from(conflict.accepts);
         }
+        counts
     }
 }

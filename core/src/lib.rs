@@ -4,12 +4,18 @@
 //! any release. It runs unoptimised inside the compiler, so hot loops work on slices and words.
 
 pub mod automaton;
+mod bits;
 mod build;
 pub mod conflict;
+mod construction;
+mod digraph;
 pub mod explain;
 pub mod grammar;
 pub mod hash;
 pub mod index;
+mod resolve;
 pub mod table;
 
-pub use build::{BuildError, Built, Construction, Options, build};
+pub use build::{BuildError, Built, Options, build};
+pub use construction::Construction;
+pub use resolve::Settled;

@@ -1,10 +1,17 @@
 //! A plain context-free grammar: no EBNF, no actions, no source positions.
 
 mod defects;
+mod sets;
+mod shortest;
 mod token_set;
+mod useful;
 
 pub use defects::Defects;
+pub(crate) use defects::cycles;
+pub use sets::Sets;
+pub use shortest::Shortest;
 pub use token_set::TokenSet;
+pub(crate) use useful::Usefulness;
 
 use crate::id;
 use crate::index::IdVec;

@@ -57,3 +57,22 @@ pub struct Table {
     /// The decision graph. It is empty for an LR(1) construction.
     pub decisions: IdVec<DecisionId, Decision>,
 }
+
+impl Table {
+    /// What to do in `state` when the next token is `token`.
+    pub fn action(&self, state: StateId, token: TerminalId) -> Action {
+        let row = &self.rows[state];
+        if let Some(target) = row.state.shift(token) {
+            return Action::Shift(target);
+        }
+        for reduction in &row.state.reductions {
+            if reduction.lookahead.contains(token) {
+                return Action::Reduce(reduction.production);
+            }
+        }
+        match row.decided.binary_search_by_key(&token, |entry| entry.0) {
+            Ok(position) => Action::Decide(row.decided[position].1),
+            Err(_) => Action::Error,
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The ways to build an automaton. To add one, write its module and give it a line below.
+
+mod canonical;
+mod gotos;
+mod interner;
+mod lalr;
+mod lanes;
+mod limit;
+mod lr0;
+mod merge;
+mod pager;
+mod slr;
+
+use crate::BuildError;
+use crate::automaton::Automaton;
+use crate::grammar::{Grammar, ProductionId, Symbol, Usefulness};
+
+macro_rules! constructions {
+    ($($(#[$attribute:meta])* $variant:ident = $name:literal => $build:path,)*) => {
+        /// A way to build the automaton.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub enum Construction {
+            $($(#[$attribute])* $variant,)*
+        }
+
+        impl Construction {
+            /// Every construction, with the name that users write.
+            pub const ALL: &[(&str, Self)] = &[$(($name, Self::$variant),)*];
+
+            pub(crate) fn build(self, context: &Context) -> Result<Automaton, BuildError> {
+                match self {
+                    $(Self::$variant => $build(context),)*
+                }
+            }
+        }
+    };
+}
+
+constructions! {
+    /// LR(0).
+    Lr0 = "lr0" => lr0::build,
+    /// SLR(1).
+    Slr = "slr" => slr::build,
+    /// DeRemer and Pennello's LALR(1).
+    Lalr = "lalr" => lalr::build,
+    /// Pager's method, with weak compatibility.
+    #[default]
+    Pager = "pager" => pager::build,
+    /// Knuth's canonical LR.
+    Canonical = "canonical" => canonical::build,
+}
+
+impl Construction {
+    /// The construction that users call `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// The name that users write.
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].0
+    }
+}
+
+/// A grammar, and what every construction needs to know of it.
+pub(crate) struct Context<'a> {
+    pub grammar: &'a Grammar,
+    pub usefulness: Usefulness,
+    /// For each rule, its useful productions.
+    pub alternatives: Box<[Box<[Alternative<'a>]>]>,
+    /// For each production, the first position after which the rest vanishes.
+    pub vanishes_from: Box<[usize]>,
+}
+
+/// A production, in a form that unoptimised code reads without calls.
+pub(crate) struct Alternative<'a> {
+    pub id: ProductionId,
+    pub rhs: &'a [Symbol],
+}
+
+impl<'a> Context<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let usefulness = Usefulness::of(grammar);
+        let alternatives = grammar.nonterminals.iter().map(|rule| {
+            let useful = rule.productions.iter().filter(|&&id| usefulness.useful[id]);
+            useful.map(|&id| Alternative { id, rhs: &grammar.productions[id].rhs }).collect()
+        });
+        let vanishes_from = grammar.productions.iter().map(|production| {
+            let mut rest = production.rhs.as_slice();
+            while let [before @ .., Symbol::Nonterminal(rule)] = rest
+                && usefulness.nullable[*rule]
+            {
+                rest = before;
+            }
+            rest.len()
+        });
+        let (alternatives, vanishes_from) = (alternatives.collect(), vanishes_from.collect());
+        Self { grammar, usefulness, alternatives, vanishes_from }
+    }
+}

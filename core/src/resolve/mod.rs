@@ -1,0 +1,146 @@
+//! From an automaton to a table: preferences first, then precedence, then yacc's defaults.
+
+mod endless;
+mod prune;
+mod settle;
+
+use std::collections::BTreeSet;
+
+pub(crate) use endless::endless;
+pub(crate) use prune::{never_reduced, prune};
+pub(crate) use settle::{Contest, Reason, Winner};
+
+use crate::automaton::{Automaton, State, StateId};
+use crate::bits;
+use crate::conflict::Conflict;
+use crate::grammar::{Grammar, ProductionId, TerminalId, TokenSet};
+use crate::table::{Row, Table};
+
+/// The declarations that settled at least one conflict.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settled {
+    /// The precedence levels, whether as a token's or as a production's.
+    pub levels: BTreeSet<u32>,
+    /// The productions whose precedence did, whether their own or their last token's.
+    pub precedences: BTreeSet<ProductionId>,
+    /// The preferences, by production and token.
+    pub preferences: BTreeSet<(ProductionId, TerminalId)>,
+}
+
+/// What came of settling an automaton's conflicts.
+#[derive(Default)]
+pub(crate) struct Resolution {
+    /// Not yet pruned, so its states are the automaton's.
+    pub table: Table,
+    pub conflicts: Vec<Conflict>,
+    pub settled: Settled,
+}
+
+/// Settles every state of `automaton`.
+pub(crate) fn resolve(grammar: &Grammar, automaton: &Automaton) -> Resolution {
+    let mut resolution = Resolution::default();
+    for (id, state) in automaton.states.entries() {
+        let mut row = Row { state: state.clone(), ..Row::default() };
+        let contests = contests(state);
+        if !contests.is_empty() {
+            resolution.settle(grammar, id, &mut row, contests);
+        }
+        resolution.table.rows.push(row);
+    }
+    // LR(0) offers to accept on any token, but input that goes on is no sentence.
+    let mut end = TokenSet::new(grammar.terminals.len());
+    end.insert(TerminalId::END);
+    for (start, &entry) in automaton.states.iter().zip(&grammar.entries) {
+        let accepting = start.successor(grammar.productions[entry].rhs[0]).expect("S' → · S moves");
+        let state = &mut resolution.table.rows[accepting].state;
+        if let Some(position) = state.reduction_position(entry) {
+            state.reductions[position].lookahead.intersect_with(&end);
+        }
+    }
+    resolution
+}
+
+/// The tokens on which `state` has more than one action, in ascending order.
+pub(crate) fn contests(state: &State) -> Vec<Contest> {
+    let mut contests = Vec::new();
+    if state.reductions.len() + usize::from(!state.shifts.is_empty()) < 2 {
+        return contests;
+    }
+    let lookaheads: Vec<_> =
+        state.reductions.iter().map(|each| (each.production, each.lookahead.words())).collect();
+    let mut seen = bits::filled(0, lookaheads[0].1.len());
+    let mut contested = seen.clone();
+    let mut shifts = state.shifts.as_slice();
+    while let [(token, _), rest @ ..] = shifts {
+        bits::insert(&mut seen, token.index());
+        shifts = rest;
+    }
+    for (_, lookahead) in &lookaheads {
+        let mut i = 0;
+        while i < seen.len() {
+            contested[i] |= seen[i] & lookahead[i];
+            seen[i] |= lookahead[i];
+            i += 1;
+        }
+    }
+    bits::for_each(&contested, |bit| {
+        let token = TerminalId::new(bit);
+        let mut reductions = Vec::new();
+        for &(production, lookahead) in &lookaheads {
+            if bits::contains(lookahead, bit) {
+                reductions.push(production);
+            }
+        }
+        contests.push(Contest { token, shift: state.shift(token).is_some(), reductions });
+    });
+    contests
+}
+
+impl Resolution {
+    fn settle(&mut self, grammar: &Grammar, state: StateId, row: &mut Row, contests: Vec<Contest>) {
+        let mut lost_shifts = bits::empty(grammar.terminals.len());
+        for mut contest in contests {
+            let token = contest.token;
+            let winner = contest.settle(grammar, |production, reason| {
+                self.settled.note(grammar, production, token, reason);
+            });
+            for reduction in &mut row.state.reductions {
+                if winner != Some(Winner::Reduce(reduction.production)) {
+                    reduction.lookahead.remove(token);
+                }
+            }
+            if winner != Some(Winner::Shift) {
+                bits::insert(&mut lost_shifts, token.index());
+            }
+            if let Some(Winner::Forbidden(_)) = winner {
+                row.forbidden.push(token);
+            }
+            if contest.is_conflict() {
+                let Contest { shift, reductions, .. } = contest;
+                let accepts =
+                    token == TerminalId::END && reductions.iter().any(|&id| grammar.accepts(id));
+                self.conflicts.push(Conflict { state, token, shift, reductions, accepts });
+            }
+        }
+        row.state.shifts.retain(|shift| !bits::contains(&lost_shifts, shift.0.index()));
+        row.state.reductions.retain(|reduction| !reduction.lookahead.is_empty());
+    }
+}
+
+impl Settled {
+    fn note(&mut self, grammar: &Grammar, production: ProductionId, token: TerminalId, by: Reason) {
+        match by {
+            Reason::Preference => {
+                self.preferences.insert((production, token));
+            }
+            Reason::Precedence => {
+                if self.precedences.insert(production) {
+                    self.levels.extend(grammar.precedence(production).map(|own| own.level));
+                }
+                if let Some(precedence) = grammar.terminals[token].precedence {
+                    self.levels.insert(precedence.level);
+                }
+            }
+        }
+    }
+}

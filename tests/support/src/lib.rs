@@ -1,0 +1,18 @@
+//! Grammars, oracles and a reference interpreter for tests. They are written to be plainly right
+//! and to share no code with what they check, and they panic on a mistake in a test.
+
+pub mod corpus;
+pub mod earley;
+pub mod interpret;
+pub mod random;
+pub mod yacc;
+
+use rightmost_core::grammar::Grammar;
+use rightmost_core::{Built, Construction, Options};
+
+/// Builds `grammar` by `construction`, which must succeed.
+pub fn built(grammar: &Grammar, construction: Construction) -> Built {
+    #[allow(clippy::needless_update)]
+    let options = Options { construction, ..Options::default() };
+    rightmost_core::build(grammar, options).expect("the grammar is within the limits")
+}
