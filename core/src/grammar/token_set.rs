@@ -1,5 +1,6 @@
 //! Sets of terminals.
 
+use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use bitvec::vec::BitVec;
@@ -11,7 +12,6 @@ use crate::bits::{self, BITS};
 ///
 /// `bitvec` owns the storage, but its bitwise operators are some 200 times slower than a loop over
 /// words when unoptimised, so every operation here works on the words.
-#[derive(Debug)]
 pub struct TokenSet(BitVec);
 
 impl TokenSet {
@@ -88,6 +88,12 @@ impl TokenSet {
         let mut members = Vec::new();
         bits::for_each(self.words(), |bit| members.push(TerminalId::new(bit)));
         members
+    }
+}
+
+impl fmt::Debug for TokenSet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_set().entries(self.to_vec().iter().map(|token| token.0)).finish()
     }
 }
 

@@ -1,17 +1,11 @@
 //! States, conflicts and classes, against the figures that Bison gives.
 
-use rightmost_core::Construction::{self, Canonical, Lalr, Lr0, Pager, Slr};
-use rightmost_core::conflict::Counts;
+use rightmost_core::Construction::{Canonical, Lalr, Lr0, Pager, Slr};
 use rightmost_core::grammar::Grammar;
 use rightmost_test_support::built;
 use rightmost_test_support::corpus::{self, Case};
 
-/// States, shift/reduce conflicts and reduce/reduce conflicts.
-pub fn figures(grammar: &Grammar, construction: Construction) -> [usize; 3] {
-    let built = built(grammar, construction);
-    let counts = Counts::of(&built.conflicts);
-    [built.automaton.states.len(), counts.shift_reduce, counts.reduce_reduce]
-}
+use crate::figures;
 
 fn expected(case: &Case, prefix: &str) -> Option<[usize; 3]> {
     let figure = |column| case.figure(&format!("{prefix}_{column}"));
