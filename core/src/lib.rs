@@ -10,9 +10,11 @@ pub mod conflict;
 mod construction;
 mod digraph;
 pub mod explain;
+pub mod findings;
 pub mod grammar;
 pub mod hash;
 pub mod index;
+pub mod pack;
 mod resolve;
 pub mod table;
 

@@ -1,0 +1,143 @@
+//! Rows with default reductions.
+
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Shortest, TerminalId};
+use crate::index::IdVec;
+use crate::table::{self, Action, Table};
+
+pub type Rows = IdVec<StateId, Row>;
+
+#[derive(Clone)]
+pub struct Row {
+    /// The actions other than `default`, by token.
+    pub actions: Vec<(TerminalId, Action)>,
+    pub default: Action,
+    pub gotos: Vec<(NonterminalId, StateId)>,
+    /// The state of the plain table whose kernel this one has.
+    pub origin: StateId,
+}
+
+impl Row {
+    pub fn action(&self, token: TerminalId) -> Action {
+        let found = self.actions.binary_search_by_key(&token, |entry| entry.0);
+        found.map_or(self.default, |index| self.actions[index].1)
+    }
+
+    /// The production that this state reduces whatever comes next, so that a shift into it can
+    /// reduce at once.
+    pub fn fusible(&self, grammar: &Grammar) -> Option<ProductionId> {
+        match self.default {
+            Action::Reduce(production) if self.actions.is_empty() => {
+                (!grammar.productions[production].rhs.is_empty()).then_some(production)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Makes each state's commonest reduction its action on every token that had none.
+///
+/// No such token is shifted afterwards: if it could be, it would be in the reduction's lookahead.
+pub fn with_defaults(grammar: &Grammar, table: &Table) -> Rows {
+    // Around a cycle of empty symbols, defaults could reduce for ever on a bad token.
+    let empty_defaults = !has_empty_cycle(grammar, table);
+    let may_default = |production| {
+        !grammar.accepts(production)
+            && (empty_defaults || !grammar.productions[production].rhs.is_empty())
+    };
+    table.rows.entries().map(|(origin, row)| with_default(origin, row, may_default)).collect()
+}
+
+fn with_default(
+    origin: StateId,
+    row: &table::Row,
+    may_default: impl Fn(ProductionId) -> bool,
+) -> Row {
+    let state = &row.state;
+    let candidates = state.reductions.iter().filter(|reduction| may_default(reduction.production));
+    let default = candidates.rev().max_by_key(|r| r.lookahead.len()).map(|r| r.production);
+    let mut others = Vec::new();
+    for reduction in &state.reductions {
+        if Some(reduction.production) != default {
+            let action = Action::Reduce(reduction.production);
+            others.extend(reduction.lookahead.to_vec().into_iter().map(|token| (token, action)));
+        }
+    }
+    if default.is_some() {
+        others.extend(row.forbidden.iter().map(|&token| (token, Action::Error)));
+    }
+    others.extend(row.decided.iter().map(|&(token, node)| (token, Action::Decide(node))));
+    others.sort_unstable_by_key(|entry| entry.0);
+
+    let mut actions = Vec::with_capacity(state.shifts.len() + others.len());
+    let mut others = others.as_slice();
+    for &(token, target) in &state.shifts {
+        while let [other, rest @ ..] = others
+            && other.0.0 < token.0
+        {
+            actions.push(*other);
+            others = rest;
+        }
+        actions.push((token, Action::Shift(target)));
+    }
+    actions.extend_from_slice(others);
+    let default = default.map_or(Action::Error, Action::Reduce);
+    Row { actions, default, gotos: state.gotos.clone(), origin }
+}
+
+/// Whether transitions on nullable rules form a cycle: peels off states with no such way in.
+fn has_empty_cycle(grammar: &Grammar, table: &Table) -> bool {
+    let lengths = Shortest::of(grammar).length;
+    let targets = |state: StateId| {
+        table.rows[state].state.gotos.iter().filter(|goto| lengths[goto.0] == 0).map(|goto| goto.1)
+    };
+    let mut ways_in = IdVec::filled(0_u32, table.rows.len());
+    table.rows.ids().flat_map(targets).for_each(|target| ways_in[target] += 1);
+    let mut open: Vec<StateId> = table.rows.ids().filter(|&state| ways_in[state] == 0).collect();
+    let mut left = table.rows.len();
+    while let Some(state) = open.pop() {
+        left -= 1;
+        for target in targets(state) {
+            ways_in[target] -= 1;
+            open.extend((ways_in[target] == 0).then_some(target));
+        }
+    }
+    left > 0
+}
+
+/// The states that can be on top of the stack once shifts are fused, the entry points first.
+pub fn reachable(
+    grammar: &Grammar,
+    table: &Table,
+    rows: &Rows,
+    fused: &[Option<ProductionId>],
+) -> Vec<StateId> {
+    let mut order: Vec<StateId> = (0..grammar.entries.len()).map(StateId::new).collect();
+    let mut seen = vec![false; rows.len()];
+    let seen = seen.as_mut_slice();
+    seen[..order.len()].fill(true);
+    let mut reach = |order: &mut Vec<StateId>, state: StateId, by_shift: bool| {
+        if !(seen[state.index()] || by_shift && fused[state.index()].is_some()) {
+            seen[state.index()] = true;
+            order.push(state);
+        }
+    };
+    for (_, action) in table.decisions.iter().flat_map(super::branches) {
+        if let Action::Shift(target) = action {
+            reach(&mut order, target, true);
+        }
+    }
+    let mut next = 0;
+    while let Some(&state) = order.get(next) {
+        next += 1;
+        for &(_, action) in &rows[state].actions {
+            if let Action::Shift(target) = action {
+                reach(&mut order, target, true);
+            }
+        }
+        for &(_, target) in &rows[state].gotos {
+            reach(&mut order, target, false);
+        }
+    }
+    order
+}

@@ -1,0 +1,152 @@
+//! Removes reductions by pass-through productions `A → X`, after Pager's method for unit rules.
+//!
+//! Reducing `A → X` only swaps `goto(s, X)` for `goto(s, A)` on top of `s`. So the transition on
+//! `X` can lead to a state that acts as `goto(s, A)` on those lookaheads, and as `goto(s, X)` on
+//! the rest.
+
+use super::rows::{Row, Rows};
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::hash::Map;
+use crate::index::IdVec;
+use crate::table::Action;
+
+/// The longest chain of pass-through productions that is skipped in one step.
+const LONGEST_CHAIN: usize = 64;
+
+/// A state, and what to act as in place of each of its pass-through reductions.
+type Merge = (StateId, Vec<(ProductionId, StateId)>);
+
+struct Skipper<'a> {
+    grammar: &'a Grammar,
+    rows: &'a Rows,
+    /// Each original state's pass-through reductions.
+    units: IdVec<StateId, Vec<ProductionId>>,
+    /// The new states, numbered on from the original ones. Each refers only to earlier ones.
+    merges: Vec<Merge>,
+    known: Map<Merge, StateId>,
+    /// The rules that each state, original or new, has a transition on.
+    rules: IdVec<StateId, Vec<NonterminalId>>,
+    /// The results of `skip` for transitions out of the current state.
+    done: Vec<(StateId, StateId)>,
+}
+
+pub fn skip(grammar: &Grammar, rows: &mut Rows, passes_through: impl Fn(ProductionId) -> bool) {
+    let is_unit: IdVec<ProductionId, bool> = (grammar.productions.entries())
+        .map(|(id, unit)| unit.rhs.len() == 1 && !grammar.accepts(id) && passes_through(id))
+        .collect();
+    let units_of = |row: &Row| {
+        let mut units = Vec::new();
+        for action in row.actions.iter().map(|entry| entry.1).chain([row.default]) {
+            match action {
+                Action::Reduce(unit) if is_unit[unit] && !units.contains(&unit) => units.push(unit),
+                _ => {}
+            }
+        }
+        units
+    };
+    let mut skipper = Skipper {
+        grammar,
+        rows,
+        units: rows.iter().map(units_of).collect(),
+        merges: Vec::new(),
+        known: Map::default(),
+        rules: rows.iter().map(|row| row.gotos.iter().map(|goto| goto.0).collect()).collect(),
+        done: Vec::new(),
+    };
+    let mut skipped: Rows = rows.iter().map(|row| skipper.retarget(row)).collect();
+    for (own, others) in &skipper.merges {
+        let row = merged(&skipped, *own, others);
+        skipped.push(row);
+    }
+    *rows = skipped;
+}
+
+impl Skipper<'_> {
+    fn retarget(&mut self, source: &Row) -> Row {
+        self.done.clear();
+        let mut row = source.clone();
+        for (_, action) in &mut row.actions {
+            if let Action::Shift(target) = action {
+                *target = self.skip(source, *target, 0);
+            }
+        }
+        for (_, target) in &mut row.gotos {
+            *target = self.skip(source, *target, 0);
+        }
+        row
+    }
+
+    /// The state that acts as `target` does on top of `source`, without pass-through reductions.
+    fn skip(&mut self, source: &Row, target: StateId, chain: usize) -> StateId {
+        if self.units[target].is_empty() || chain == LONGEST_CHAIN {
+            return target;
+        }
+        for &(done, result) in &self.done {
+            if done.0 == target.0 {
+                return result;
+            }
+        }
+        let mut others = Vec::new();
+        for index in 0..self.units[target].len() {
+            let unit = self.units[target][index];
+            let lhs = self.grammar.productions[unit].lhs;
+            if let Ok(goto) = source.gotos.binary_search_by_key(&lhs.0, |goto| goto.0.0) {
+                others.push((unit, self.skip(source, source.gotos[goto].1, chain + 1)));
+            }
+        }
+        let row = &self.rows[target];
+        let result = match others[..] {
+            [(unit, other)] if row.fusible(self.grammar) == Some(unit) => other,
+            _ => self.merge((target, others)).unwrap_or(target),
+        };
+        self.done.push((target, result));
+        result
+    }
+
+    fn merge(&mut self, merge: Merge) -> Option<StateId> {
+        if let Some(&known) = self.known.get(&merge) {
+            return Some(known);
+        }
+        if self.merges.len() >= 64 + self.rows.len() {
+            return None;
+        }
+        // Two transitions on one rule could not be told apart once the states are one.
+        let mut rules = self.rules[merge.0].clone();
+        for (_, other) in &merge.1 {
+            rules.extend_from_slice(&self.rules[*other]);
+        }
+        rules.sort_unstable();
+        if rules.windows(2).any(|pair| pair[0] == pair[1]) {
+            return None;
+        }
+        let state = self.rules.push(rules);
+        self.known.insert(merge.clone(), state);
+        self.merges.push(merge);
+        Some(state)
+    }
+}
+
+fn merged(rows: &Rows, own: StateId, others: &[(ProductionId, StateId)]) -> Row {
+    let own = &rows[own];
+    let instead = |action| match action {
+        Action::Reduce(unit) => others.iter().find(|other| other.0 == unit).map(|o| &rows[o.1]),
+        _ => None,
+    };
+    let mut row = own.clone();
+    for (token, action) in &mut row.actions {
+        *action = instead(*action).map_or(*action, |other| other.action(*token));
+    }
+    if let Some(other) = instead(own.default) {
+        row.default = other.default;
+        row.actions.extend_from_slice(&other.actions);
+        // The sort is stable, so the state's own action on a token is the one that stays.
+        row.actions.sort_by_key(|entry| entry.0.0);
+        row.actions.dedup_by_key(|entry| entry.0.0);
+    }
+    for (_, other) in others {
+        row.gotos.extend_from_slice(&rows[*other].gotos);
+    }
+    row.gotos.sort_unstable();
+    row
+}
