@@ -1,0 +1,54 @@
+//! The attributes on `grammar`.
+
+use proc_macro2::Ident;
+use rightmost_core::conflict::Counts;
+use rightmost_core::{Construction, Options};
+use syn::Token;
+use syn::parse::ParseStream;
+
+use super::attributes::{self, Attributes};
+use crate::diagnostic::{Diagnostics, Place};
+use crate::syntax::{Header, Name};
+
+const KNOWN: &[&str] = &["construction", "conflicts", "ignore_case", "start_mode"];
+
+pub struct Settings {
+    pub options: Options,
+    /// The attribute that chose the construction, or else the grammar's name.
+    pub options_place: Place,
+    pub accepted: Counts,
+    /// The attribute that accepts conflicts, or else the grammar's name.
+    pub accepted_place: Place,
+    pub ignore_case: bool,
+    pub start_mode: Option<Name>,
+}
+
+pub fn settings(header: &Header, diagnostics: &mut Diagnostics) -> Settings {
+    let attributes = Attributes(&header.attributes).check("a grammar", KNOWN, diagnostics);
+    let place = |name| attributes.get(name).map_or(header.name.span().into(), |found| found.place);
+    let construction = attributes.choice("construction", Construction::ALL, diagnostics);
+    let example = "shift_reduce = N, reduce_reduce = M";
+    Settings {
+        options: Options { construction: construction.unwrap_or_default() },
+        options_place: place("construction"),
+        accepted: attributes.list("conflicts", example, counts, diagnostics).unwrap_or_default(),
+        accepted_place: place("conflicts"),
+        ignore_case: attributes.flag("ignore_case", diagnostics),
+        start_mode: attributes.list("start_mode", "MODE", attributes::name, diagnostics),
+    }
+}
+
+fn counts(input: ParseStream<'_>) -> syn::Result<Counts> {
+    let mut counts = Counts::default();
+    while !input.is_empty() {
+        let count = match input.parse::<Ident>()?.to_string().as_str() {
+            "shift_reduce" => &mut counts.shift_reduce,
+            "reduce_reduce" => &mut counts.reduce_reduce,
+            _ => return Err(input.error("unknown kind of conflict")),
+        };
+        input.parse::<Token![=]>()?;
+        *count = attributes::number(input)?;
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(counts)
+}

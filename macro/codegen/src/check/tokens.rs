@@ -1,0 +1,279 @@
+//! Tokens, with their patterns, values and precedence.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_core::grammar::{Precedence, TerminalId};
+use rightmost_core::hash::Map;
+use rightmost_core::index::IdVec;
+use rightmost_core::pack::Soft;
+
+use super::attributes::Attributes;
+use super::patterns::Patterns;
+use super::settings::Settings;
+use super::signature::Input;
+use super::types::Ty;
+use crate::diagnostic::{Diagnostics, did_you_mean};
+use crate::syntax::{self, Code, Name, Source};
+
+const OWN_ATTRIBUTES: &[&str] = &["name", "missing"];
+const LEXER_ATTRIBUTES: &[&str] = &["priority", "extend", "mode", "push", "pop"];
+
+pub struct Token<'a> {
+    pub name: Name,
+    /// What messages call it, if not by its name.
+    pub label: Option<String>,
+    pub ty: Ty,
+    /// Its first declaration. A literal needs none.
+    pub declaration: Option<&'a syntax::Token>,
+    /// Its value when recovery inserts it.
+    pub missing: Option<Code>,
+    pub used: bool,
+}
+
+pub struct Tokens<'a> {
+    pub all: IdVec<TerminalId, Token<'a>>,
+    /// The `error` symbol, once a rule has used it.
+    pub error: Option<TerminalId>,
+    pub soft: Vec<Soft>,
+    /// The built-in lexer's patterns, unless the grammar has `type Token`.
+    pub patterns: Option<Patterns>,
+    by_name: Map<Key, TerminalId>,
+    levels: Map<Key, Precedence>,
+}
+
+/// A name's text, and whether it is quoted.
+type Key = (String, bool);
+
+fn key(name: &Name) -> Key {
+    (name.text.clone(), name.quoted)
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(
+        source: &'a Source,
+        settings: &Settings,
+        input: &Input,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut tokens = Self {
+            all: IdVec::default(),
+            error: None,
+            soft: Vec::new(),
+            patterns: input.text().map(|_| Patterns::new(source, settings, input, diagnostics)),
+            by_name: Map::default(),
+            levels: Map::default(),
+        };
+        let end = Name {
+            text: "end of input".to_owned(),
+            quoted: false,
+            span: source.header.name.span(),
+        };
+        tokens.add(&end, Ty::Unit, None);
+        tokens.all[TerminalId::END].used = true;
+        for declaration in &source.tokens {
+            tokens.declare(declaration, input.text(), diagnostics);
+        }
+        for (level, line) in source.levels.iter().enumerate() {
+            Attributes(&line.attributes).check("a precedence level", &[], diagnostics);
+            let precedence = Precedence { level: level as u32, associativity: line.associativity };
+            for name in &line.names {
+                if let Some(first) = tokens.levels.insert(key(name), precedence) {
+                    diagnostics
+                        .error(name.span, format!("`{name}` already has a precedence"))
+                        .related(source.levels[first.level as usize].place, "its first level");
+                }
+            }
+        }
+        for soft in &source.softs {
+            tokens.add_soft(soft, diagnostics);
+        }
+        tokens
+    }
+
+    fn add(&mut self, name: &Name, ty: Ty, declaration: Option<&'a syntax::Token>) -> TerminalId {
+        let token =
+            Token { name: name.clone(), label: None, ty, declaration, missing: None, used: false };
+        let id = self.all.push(token);
+        self.by_name.insert(key(name), id);
+        id
+    }
+
+    fn declare(
+        &mut self,
+        declaration: &'a syntax::Token,
+        text: Option<TokenStream>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let attributes = Attributes(&declaration.attributes);
+        let (what, known) = match (&declaration.name, &text) {
+            (None, _) => ("`skip`", LEXER_ATTRIBUTES.to_vec()),
+            (Some(_), None) => ("a token of your own lexer", OWN_ATTRIBUTES.to_vec()),
+            (Some(_), Some(_)) => ("a token", [OWN_ATTRIBUTES, LEXER_ATTRIBUTES].concat()),
+        };
+        attributes.check(what, &known, diagnostics);
+        let mut id = None;
+        if let Some(name) = &declaration.name {
+            let known = self.find(name);
+            // A literal may be declared again for another mode, where it has another effect.
+            if let Some(first) = known.filter(|_| {
+                !name.quoted || attributes.get("mode").is_none() && self.is_in_main(known)
+            }) {
+                diagnostics
+                    .error(name.span, format!("the token `{name}` is declared twice"))
+                    .related(self.all[first].name.span, "the first");
+                return;
+            }
+            let token = known.unwrap_or_else(|| {
+                let ty = value_type(declaration, name, text.as_ref(), diagnostics);
+                self.add(name, ty, Some(declaration))
+            });
+            id = Some(token);
+            let token = &mut self.all[token];
+            token.used |= attributes.allow_unused();
+            token.label = attributes.text("name", diagnostics).or(token.label.take());
+            token.missing = attributes.code("missing", "value", diagnostics);
+            if let Some(missing) = token.missing.take_if(|_| token.ty.is_unit()) {
+                diagnostics.error(missing.place, format!("`{name}` has no value to be missing"));
+            }
+        }
+        match &mut self.patterns {
+            _ if declaration.broken => {}
+            Some(patterns) => patterns.declare(declaration, id, diagnostics),
+            None if id.is_none() => {
+                diagnostics.error(
+                    declaration.place,
+                    "with `type Token`, your own lexer does the skipping",
+                );
+            }
+            None if declaration.pattern.is_none() => {
+                diagnostics
+                    .error(declaration.place, "expected `= pattern`, to match your token type");
+            }
+            None => {}
+        }
+    }
+
+    fn is_in_main(&self, token: Option<TerminalId>) -> bool {
+        self.patterns.as_ref().is_none_or(|patterns| patterns.has_in_main(token))
+    }
+
+    pub fn find(&self, name: &Name) -> Option<TerminalId> {
+        self.by_name.get(&key(name)).copied()
+    }
+
+    /// The token called `name`. With the built-in lexer, using a literal declares it.
+    pub fn resolve(&mut self, name: &Name, diagnostics: &mut Diagnostics) -> Option<TerminalId> {
+        let id = self.find(name).or_else(|| {
+            let next = TerminalId::new(self.all.len());
+            self.patterns.as_mut().filter(|_| name.quoted)?.literal(name, next, diagnostics);
+            Some(self.add(name, Ty::Unit, None))
+        })?;
+        self.all[id].used = true;
+        Some(id)
+    }
+
+    /// The `error` symbol, whose value has type `ty`.
+    pub fn error(&mut self, name: &Name, ty: Ty) -> TerminalId {
+        let id = self.add(name, ty, None);
+        self.all[id].used = true;
+        *self.error.insert(id)
+    }
+
+    /// The names of the tokens that are not literals.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let names = self.all.iter().skip(1).map(|token| &token.name);
+        names.filter(|name| !name.quoted).map(|name| name.text.as_str())
+    }
+
+    /// Reports that there is no token called `name`.
+    pub fn unknown(&self, name: &Name, diagnostics: &mut Diagnostics) {
+        let known = self.all.iter().skip(1).filter(|token| token.name.quoted == name.quoted);
+        let known: Vec<String> = known.map(|token| token.name.to_string()).collect();
+        // Any short literal is near any other, which is no reason to suggest it.
+        let known = known.iter().map(String::as_str).filter(|_| name.text.len() > 2);
+        let mut hint = did_you_mean(&name.to_string(), known);
+        if hint.is_empty() && name.quoted && self.patterns.is_none() {
+            hint = format!("; declare it: `token {name} = pattern;`");
+        }
+        diagnostics.error(name.span, format!("unknown token `{name}`{hint}"));
+    }
+
+    pub fn precedence(&self, name: &Name) -> Option<Precedence> {
+        if self.levels.is_empty() { None } else { self.levels.get(&key(name)).copied() }
+    }
+
+    /// The level that `#[prec(name)]` asks for.
+    pub fn level(&self, name: &Name, diagnostics: &mut Diagnostics) -> Option<Precedence> {
+        let level = self.precedence(name);
+        if level.is_none() {
+            let mut hint = did_you_mean(&name.text, self.levels.keys().map(|key| key.0.as_str()));
+            if hint.is_empty() {
+                hint = format!("; declare one, such as `precedence {name};`");
+            }
+            diagnostics.error(name.span, format!("`{name}` has no precedence level{hint}"));
+        }
+        level
+    }
+
+    fn add_soft(&mut self, soft: &syntax::Soft, diagnostics: &mut Diagnostics) {
+        let mut resolve = |name| {
+            let id = self.resolve(name, diagnostics);
+            id.or_else(|| (self.unknown(name, diagnostics), None).1)
+        };
+        let (token, first) = (resolve(&soft.token), resolve(&soft.first));
+        let rest = soft.rest.as_ref().map_or(Some(None), |rest| resolve(rest).map(Some));
+        let (Some(token), Some(first), Some(rest)) = (token, first, rest) else { return };
+        let has_value = |token| !self.all[token].ty.is_unit();
+        let problem = match &soft.rest {
+            _ if self.soft.iter().any(|known| known.token == token) => {
+                "this token is already `soft`"
+            }
+            _ if token == first
+                || self.soft.iter().any(|s| s.token == first || s.first == token) =>
+            {
+                "a `soft` token cannot be read as one that is `soft` itself"
+            }
+            None if has_value(token) => "a `soft` keyword cannot have a value",
+            Some(_) if has_value(token) || has_value(first) || rest.is_some_and(has_value) => {
+                "a token that splits cannot have a value, and nor can its parts"
+            }
+            Some(rest)
+                if soft.first.text.is_empty()
+                    || soft.token.text != soft.first.text.clone() + &rest.text =>
+            {
+                "the two parts must spell the token, as in `soft \">>\" as \">\" \">\";`"
+            }
+            _ => return self.soft.push(Soft { token, first, rest, length: soft.first.text.len() }),
+        };
+        diagnostics.error(soft.token.span, problem);
+    }
+}
+
+/// The type of a declared token's value. `text` is what the built-in lexer reads.
+fn value_type(
+    token: &syntax::Token,
+    name: &Name,
+    text: Option<&TokenStream>,
+    diagnostics: &mut Diagnostics,
+) -> Ty {
+    let own_text = text.filter(|_| !name.quoted).map(|text| Ty::new(quote!(&'src #text)));
+    let ty = token.ty.as_ref().map(Ty::written);
+    let problem = match (&ty, &token.action) {
+        _ if token.broken => return ty.unwrap_or(Ty::Unknown),
+        (Some(_), _) | (_, Some(_)) if name.quoted && text.is_some() => {
+            "a literal carries no value; give the token a name and a regex".to_owned()
+        }
+        (None, Some(_)) if text.is_none() => {
+            format!("this value needs a type: `token {name}: Type = ...`")
+        }
+        (Some(Ty::Known(known)), None)
+            if own_text.as_ref().and_then(Ty::key) != Some(&known.key) =>
+        {
+            let action = if text.is_some() { "|text| value" } else { "value" };
+            format!("`{name}` has a type, so it needs a value: add `=> {action}`")
+        }
+        _ => return ty.or(own_text).unwrap_or(Ty::Unit),
+    };
+    diagnostics.error(name.span, problem);
+    ty.unwrap_or(Ty::Unknown)
+}

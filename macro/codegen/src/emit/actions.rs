@@ -1,0 +1,194 @@
+//! The user's code, each piece once, as a method of the machine.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use rightmost_core::grammar::TerminalId;
+
+use super::{Context, number};
+use crate::check::attributes::Attributes;
+use crate::check::signature::{Access, Input};
+use crate::check::tokens::Token;
+use crate::check::types::{Ty, mentions};
+use crate::lexer::PatternId;
+use crate::lower::{Action, ActionId};
+use crate::syntax::{self, may_fail};
+
+pub(super) fn action_name(id: ActionId) -> Ident {
+    format_ident!("__action{}", id.0)
+}
+
+pub(super) fn token_name(id: TerminalId) -> Ident {
+    format_ident!("__token{}", id.0)
+}
+
+pub(super) fn extension_name(id: PatternId) -> Ident {
+    format_ident!("__extend{}", id.0)
+}
+
+/// The variant of `__Lexeme` that holds this token's value.
+pub(super) fn lexeme_name(id: TerminalId) -> Ident {
+    format_ident!("Token{}", id.0)
+}
+
+/// The code that computes a token's value, and whether it may fail.
+pub(super) fn token_action<'a>(token: &Token<'a>) -> Option<(&'a syntax::Code, bool)> {
+    token.declaration?.action.as_ref().map(|code| (code, may_fail(code.tokens.clone())))
+}
+
+pub(super) fn actions(context: &Context<'_>) -> TokenStream {
+    let resolved = context.resolved;
+    let mut methods = match &context.signature.input {
+        Input::Tokens(token) => classify(context, token),
+        Input::Text | Input::Bytes => lexer_actions(context),
+    };
+    for (id, token) in resolved.tokens.all.entries() {
+        if let Some(missing) = &token.missing {
+            let action = Action::ours(Vec::new(), missing.tokens.clone(), token.ty.clone());
+            methods.extend(method(context, &format_ident!("__missing{}", id.0), &action));
+        }
+    }
+    for (id, action) in resolved.actions.entries() {
+        methods.extend(method(context, &action_name(id), action));
+    }
+    let header = context.impl_machine(TokenStream::new());
+    let lints = Attributes(&context.source.header.attributes).copy(|name| name == "allow");
+    // These lints are about the signatures of functions, which the user did not choose.
+    quote! {
+        #[allow(dead_code, clippy::boxed_local, clippy::ptr_arg, clippy::needless_pass_by_value)]
+        #[allow(clippy::trivially_copy_pass_by_ref, clippy::large_types_passed_by_value)]
+        #[allow(clippy::ref_option, clippy::ref_option_ref, clippy::option_option)]
+        #[allow(clippy::unnecessary_box_returns, clippy::type_complexity, clippy::unused_self)]
+        #[allow(clippy::unnecessary_wraps, clippy::needless_pass_by_ref_mut, clippy::use_self)]
+        #lints
+        #header { #methods }
+    }
+}
+
+/// Brings the grammar's parameters into scope, but for those that a binding hides.
+fn parameters(context: &Context<'_>, bindings: &[(TokenStream, Ty)]) -> TokenStream {
+    let parameters = context.signature.parameters.iter().enumerate();
+    let bind = parameters.filter_map(|(index, parameter)| {
+        let (name, index) = (&parameter.name, number(index));
+        let value = match parameter.access {
+            _ if bindings.iter().any(|binding| mentions(binding.0.clone(), &name.to_string())) => {
+                return None;
+            }
+            Access::Reborrow => quote!(&mut *self.__parameters.#index),
+            Access::Copy => quote!(self.__parameters.#index),
+            Access::Mutable => quote!(&mut self.__parameters.#index),
+            Access::Lend => quote!(__rt::Lend(&mut self.__parameters.#index).__lend()),
+        };
+        Some(quote!(#[allow(unused_variables)] let #name = #value;))
+    });
+    bind.collect()
+}
+
+/// The code as the arm of a `match`, which it was written as, so that it is linted as one.
+fn arm(code: &TokenStream) -> TokenStream {
+    quote!(match () { () => #code })
+}
+
+fn method(context: &Context<'_>, name: &Ident, action: &Action) -> TokenStream {
+    let Action { parameters: bindings, result, lints, .. } = action;
+    let unknown = result.is_unknown() || bindings.iter().any(|binding| binding.1.is_unknown());
+    let only_for_editor = (unknown || action.hypothetical).then(|| quote!(#[cfg(rust_analyzer)]));
+    let (prologue, body) = (parameters(context, bindings), arm(&action.body));
+    let bindings = bindings.iter().map(|(pattern, ty)| quote!(#pattern: #ty));
+    let (result, body) = if action.fallible {
+        let error = context.error_type();
+        let body = quote! {
+            let __value: #result = #body;
+            #[allow(unreachable_code)]
+            return __rt::Ok(__value);
+        };
+        (quote!(__rt::Result<#result, #error>), body)
+    } else {
+        (quote!(#result), body)
+    };
+    quote!(#only_for_editor #lints #[inline] fn #name(&mut self, #(#bindings),*) -> #result { #prologue #body })
+}
+
+fn lexer_actions(context: &Context<'_>) -> TokenStream {
+    let (tokens, text) = (&context.resolved.tokens, context.signature.input.text());
+    let mut methods = TokenStream::new();
+    for (id, token) in tokens.all.entries() {
+        let Some((code, fallible)) = token_action(token) else { continue };
+        let function = &code.tokens;
+        let (pattern, body) =
+            syntax::closure(code).unwrap_or_else(|| (quote!(__text), quote!((#function)(__text))));
+        let mut action =
+            Action::ours(vec![(pattern, Ty::new(quote!(&'src #text)))], body, token.ty.clone());
+        action.fallible = fallible;
+        action.lints = token
+            .declaration
+            .iter()
+            .map(|d| Attributes(&d.attributes).copy(|name| name == "allow"))
+            .collect();
+        methods.extend(method(context, &token_name(id), &action));
+    }
+    for (id, code) in tokens.patterns.iter().flat_map(|patterns| &patterns.extensions) {
+        let (function, text) = (&code.tokens, Ty::new(quote!(&#text)));
+        let parameters = vec![(quote!(__matched), text.clone()), (quote!(__rest), text)];
+        let body = quote!(__rt::extend(#function, __matched, __rest));
+        let action = Action::ours(parameters, body, Ty::new(quote!(__rt::Option<usize>)));
+        methods.extend(method(context, &extension_name(*id), &action));
+    }
+    methods
+}
+
+/// One `match` on the user's token, with an arm for each declaration in order.
+fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
+    let tokens = &context.resolved.tokens;
+    let keeps_value = |id| {
+        tokens.soft.iter().any(|soft| soft.token == id && !tokens.all[soft.first].ty.is_unit())
+    };
+    let any_keeps_value = tokens.all.ids().any(keeps_value);
+    let arms = tokens.all.entries().filter_map(|(id, token)| {
+        let declaration = token.declaration?;
+        let (pattern, kind) = (&declaration.pattern.as_ref()?.tokens, number(id.index()));
+        let guard: Vec<_> = declaration.guard.iter().map(|guard| &guard.tokens).collect();
+        if keeps_value(id) {
+            // The keyword may be read as a name, so the name's arm must still give it a value.
+            let guard = guard.into_iter().map(arm);
+            let note = quote!({ __keyword.get_or_insert(#kind); false });
+            return Some((false, quote!(#pattern if #(#guard &&)* #note => __Lexeme::default(),)));
+        }
+        let value = declaration.action.as_ref().map(|code| arm(&code.tokens));
+        let (variant, ty) = (lexeme_name(id), &token.ty);
+        let lexeme = match (ty, value) {
+            (Ty::Known(_), Some(value)) => {
+                quote!(let __value: #ty = #value; __Lexeme::#variant(__value))
+            }
+            (Ty::Unit, Some(value)) => quote!(let () = #value; __Lexeme::default()),
+            (_, value) => {
+                let value = value.iter();
+                quote!(#(let _ = #value;)* __Lexeme::default())
+            }
+        };
+        let kind = if any_keeps_value { quote!(__keyword.unwrap_or(#kind)) } else { quote!(#kind) };
+        Some((true, quote!(#pattern #(if #guard)* => { *__kind = #kind; #lexeme })))
+    });
+    // A keyword's arm goes before the name's, which must not take it first.
+    let mut arms: Vec<_> = arms.collect();
+    arms.sort_by_key(|arm| arm.0);
+    let arms = arms.into_iter().map(|arm| arm.1);
+    let keyword = Ident::new("__keyword", Span::call_site());
+    let start =
+        any_keeps_value.then(|| quote!(let mut #keyword: __rt::Option<usize> = __rt::None;));
+    let unmatched = any_keeps_value.then(|| quote!(*__kind = #keyword.unwrap_or(*__kind);));
+    let (prologue, arguments, error) =
+        (parameters(context, &[]), context.arguments(), context.error_type());
+    let token_type = context.ty(token_type);
+    quote! {
+        #[inline(always)]
+        fn __classify(&mut self, __token: #token_type, __kind: &mut usize) -> __rt::Result<__Lexeme #arguments, #error> {
+            #prologue
+            #start
+            __rt::Ok(match __token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => { #unmatched __Lexeme::default() }
+            })
+        }
+    }
+}

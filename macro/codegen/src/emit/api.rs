@@ -1,0 +1,107 @@
+//! The grammar's type and its entry points.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use rightmost_core::Built;
+
+use super::{Context, number, unlinted, verbatim_doc};
+use crate::check::attributes::Attributes;
+use crate::check::signature::Generic;
+use crate::check::types::Ty;
+use crate::model::Model;
+use crate::syntax::{Rule, joined};
+
+impl Context<'_> {
+    /// The `pub rule`s with their types, in the order of their `N`.
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&Rule, TokenStream)> {
+        let rules = self.resolved.facts.entries().zip(self.resolved.rules);
+        rules
+            .filter(|((id, _), rule)| {
+                rule.is_entry() && self.resolved.ids[rule.name.text.as_str()] == *id
+            })
+            .map(|((_, facts), rule)| (rule, self.ty(facts.ty.as_ref().unwrap_or(&Ty::Unit))))
+    }
+}
+
+/// A rule's doc comment, then its alternatives.
+pub(super) fn rule_docs(rule: &Rule) -> TokenStream {
+    let mut name = rule.name.text.clone();
+    if !rule.parameters.is_empty() {
+        name = format!("{name}<{}>", joined(&rule.parameters, ", "));
+    }
+    let separator = format!("\n{} | ", " ".repeat(name.chars().count()));
+    let docs = Attributes(&rule.attributes).docs();
+    let productions = verbatim_doc(&format!("{name} → {}", joined(&rule.alternatives, &separator)));
+    quote!(#docs #productions)
+}
+
+pub(super) fn api(context: &Context<'_>, parser: Option<(&Model, &Built)>) -> TokenStream {
+    let header = &context.source.header;
+    let (name, visibility) = (&header.name, &header.visibility);
+    let docs = Attributes(&header.attributes).docs();
+    let summary = summary(context, parser);
+    let (own, others): (Vec<&Generic>, Vec<&Generic>) =
+        context.signature.generics.iter().partition(|generic| generic.on_grammar);
+    let declarations: Vec<_> = own.iter().map(|generic| &generic.declaration).collect();
+    let markers = own.iter().map(|generic| &generic.marker);
+    let fields =
+        (!own.is_empty()).then(|| quote!((::core::marker::PhantomData<fn() -> (#(#markers,)*)>)));
+    let (grammar, unlinted) = (context.grammar_type(), unlinted());
+    let entries =
+        context.entries().enumerate().map(|(n, (rule, ty))| entry(context, &others, n, rule, &ty));
+    quote! {
+        #docs
+        #[doc = ""]
+        #[doc = #summary]
+        #unlinted
+        #visibility struct #name<#(#declarations),*> #fields;
+
+        #unlinted
+        impl<#(#declarations),*> #grammar {
+            #(#entries)*
+        }
+    }
+}
+
+fn summary(context: &Context<'_>, parser: Option<(&Model, &Built)>) -> String {
+    let entries = joined(context.entries().map(|(rule, _)| format!("`{}`", rule.name)), ", ");
+    let Some((model, built)) = parser else {
+        return format!(" A grammar with errors. Entry points: {entries}.");
+    };
+    let (construction, states) = (model.options.construction.name(), built.automaton.states.len());
+    format!(
+        " Built by the `{construction}` construction, with {states} states. Entry points: {entries}."
+    )
+}
+
+fn entry(
+    context: &Context<'_>,
+    generics: &[&Generic],
+    n: usize,
+    rule: &Rule,
+    ty: &TokenStream,
+) -> TokenStream {
+    let (rightmost, signature) = (context.rightmost, context.signature);
+    let (docs, visibility, name) = (rule_docs(rule), &rule.visibility, rule.name.ident());
+    let generics = generics.iter().map(|generic| &generic.declaration);
+    let mut names: Vec<_> =
+        signature.parameters.iter().map(|parameter| parameter.name.clone()).collect();
+    names.iter_mut().for_each(|name| name.set_span(Span::call_site()));
+    let types = signature.parameters.iter().map(|parameter| context.ty(&parameter.ty));
+
+    // Arguments at their defaults are left off, for the sake of hovers and docs.
+    let index = number(n);
+    let optional = [context.parameters_type(), quote!(#index), context.error_type()];
+    let given = [!names.is_empty(), n > 0, signature.error.is_some()];
+    let optional = &optional[..given.iter().rposition(|&given| given).map_or(0, |last| last + 1)];
+    let (input, bounds) = (context.input_type(), &signature.bounds);
+    quote! {
+        #docs
+        #visibility fn #name<#(#generics),*>(#(#names: #types),*)
+            -> #rightmost::Parser<Self, #input, #ty #(, #optional)*>
+        #bounds
+        {
+            #rightmost::__private::parser((#(#names,)*))
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Turns diagnostics into tokens that make the compiler print them.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+
+pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
+    let mut all: Vec<&Diagnostic> = diagnostics.0.iter().collect();
+    all.sort_by_cached_key(|diagnostic| diagnostic.place.first.start());
+    let emit = |diagnostic: &Diagnostic| match diagnostic.severity {
+        Severity::Error => error(diagnostic),
+        Severity::Warning => warning(diagnostic),
+    };
+    all.into_iter().map(emit).collect()
+}
+
+/// A type that is in error. The compiler says nothing more about code that uses it, and shows
+/// this repeat of an error only once.
+pub fn error_type(diagnostics: &Diagnostics) -> TokenStream {
+    let first = diagnostics.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+    first.map(error).unwrap_or_default()
+}
+
+/// A macro can point at one place only, so the other is given in words.
+fn text(diagnostic: &Diagnostic) -> String {
+    let Some((place, what)) = diagnostic.related else { return diagnostic.message.clone() };
+    let (start, file) = (place.first.start(), place.first.file());
+    let file =
+        if file == diagnostic.place.first.file() { String::new() } else { format!(" of {file}") };
+    let (line, column) = (start.line, start.column + 1);
+    format!(
+        "{}\nnote: {what} is at line {line}, column {column}{file}",
+        diagnostic.message.trim_end()
+    )
+}
+
+/// The error covers the call from its first token to its last.
+fn error(diagnostic: &Diagnostic) -> TokenStream {
+    let mut message = Literal::string(&text(diagnostic));
+    message.set_span(diagnostic.place.last);
+    let mut argument = Group::new(Delimiter::Brace, message.into_token_stream());
+    argument.set_span(diagnostic.place.last);
+    quote_spanned!(diagnostic.place.first=> ::core::compile_error! #argument)
+}
+
+/// Stable Rust gives a macro no way to warn but to use something deprecated. The editor gets its
+/// warnings from the compiler, and would only show this in hovers.
+fn warning(diagnostic: &Diagnostic) -> TokenStream {
+    let (name, note) = (Ident::new("grammar_warning", diagnostic.place.first), text(diagnostic));
+    quote! {
+        #[allow(unexpected_cfgs, non_snake_case)]
+        const _: () = {
+            #[cfg(not(rust_analyzer))]
+            {
+                #[deprecated = #note]
+                const fn #name() {}
+                #name();
+            }
+        };
+    }
+}

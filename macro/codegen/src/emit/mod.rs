@@ -1,0 +1,158 @@
+//! Writes the expansion.
+//!
+//! The editor completes by expanding again with a marker at the cursor, and needs both expansions
+//! to agree up to the marker. So the user's own tokens come first, laid out alike whatever the
+//! errors, and all that depends on the automaton comes after them.
+
+mod actions;
+mod api;
+mod editor;
+mod machine;
+mod messages;
+mod reductions;
+mod scanner;
+mod stacks;
+mod tables;
+mod trees;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+use rightmost_core::Built;
+
+pub use messages::diagnostics;
+
+use crate::check::signature::{Input, Signature};
+use crate::check::types::Ty;
+use crate::diagnostic::Diagnostics;
+use crate::lower::Resolved;
+use crate::model::Model;
+use crate::syntax::Source;
+
+/// What every part of the expansion needs.
+struct Context<'a> {
+    /// The path of the `rightmost` crate.
+    rightmost: &'a TokenStream,
+    source: &'a Source,
+    signature: &'a Signature,
+    resolved: &'a Resolved<'a>,
+    /// What stands for a type that an error left unknown.
+    unknown: TokenStream,
+}
+
+/// The expansion. Without a `parser` it has the same API, so that callers report nothing more.
+pub fn emit(
+    rightmost: &TokenStream,
+    source: &Source,
+    signature: &Signature,
+    resolved: &Resolved<'_>,
+    parser: Option<(&Model, &Built)>,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let unknown = messages::error_type(diagnostics);
+    let context = Context { rightmost, source, signature, resolved, unknown };
+    let names = editor::names(&context);
+    let actions = actions::actions(&context);
+    let machine = match parser {
+        Some((model, built)) => machine::machine(&context, model, built),
+        None => machine::stub(&context),
+    };
+    let trees = trees::trees(&context);
+    let api = api::api(&context, parser);
+    let messages = messages::diagnostics(diagnostics);
+    quote! {
+        #names
+        #[allow(unexpected_cfgs, private_interfaces)]
+        const _: () = {
+            use #rightmost::__private::{self as __rt, LendMut as _};
+            #actions
+            #machine
+        };
+        #trees
+        #api
+        #messages
+    }
+}
+
+impl Context<'_> {
+    /// `ty`, where the compiler will see it.
+    fn ty(&self, ty: &Ty) -> TokenStream {
+        if ty.is_unknown() { self.unknown.clone() } else { ty.to_token_stream() }
+    }
+
+    /// Every generic parameter, as declared.
+    fn generics(&self) -> TokenStream {
+        let declarations = self.signature.generics.iter().map(|generic| &generic.declaration);
+        quote!(<#(#declarations),*>)
+    }
+
+    /// Every generic parameter, as an argument.
+    fn arguments(&self) -> TokenStream {
+        let names = self.signature.generics.iter().map(|generic| &generic.name);
+        quote!(<#(#names),*>)
+    }
+
+    /// `impl`, or `impl Trait for`, on the machine.
+    fn impl_machine(&self, of: TokenStream) -> TokenStream {
+        let (generics, arguments, bounds) =
+            (self.generics(), self.arguments(), &self.signature.bounds);
+        let of = (!of.is_empty()).then(|| quote!(#of for));
+        quote!(impl #generics #of __Machine #arguments #bounds)
+    }
+
+    /// The grammar's type, with its generic arguments.
+    fn grammar_type(&self) -> TokenStream {
+        let mut name = self.source.header.name.clone();
+        name.set_span(proc_macro2::Span::call_site());
+        let generics = self.signature.generics.iter().filter(|generic| generic.on_grammar);
+        let names = generics.map(|generic| &generic.name);
+        quote!(#name<#(#names),*>)
+    }
+
+    fn error_type(&self) -> TokenStream {
+        let rightmost = self.rightmost;
+        self.signature
+            .error
+            .as_ref()
+            .map_or_else(|| quote!(#rightmost::__private::AnyError), |ty| self.ty(ty))
+    }
+
+    fn parameters_type(&self) -> TokenStream {
+        let types = self.signature.parameters.iter().map(|parameter| self.ty(&parameter.ty));
+        quote!((#(#types,)*))
+    }
+
+    /// The `I` of `Parser`.
+    fn input_type(&self) -> TokenStream {
+        let (rightmost, text) = (self.rightmost, self.signature.input.text());
+        match &self.signature.input {
+            Input::Tokens(token) => {
+                let token = self.ty(token);
+                quote!(#rightmost::Tokens<'src, #token>)
+            }
+            Input::Text | Input::Bytes => quote!(&'src #text),
+        }
+    }
+}
+
+/// Silences the lints that do not already pass over a macro's code. No action may be under it.
+fn unlinted() -> TokenStream {
+    quote! {
+        #[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub)]
+        #[allow(private_interfaces, private_bounds, non_snake_case)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// A paragraph of documentation that shows `text` as it is.
+fn verbatim_doc(text: &str) -> TokenStream {
+    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    let lines = format!("\n{fence}text\n{text}\n{fence}");
+    // One attribute a line, each after a space, so that they unindent as doc comments do.
+    let lines = lines.split('\n').map(|line| format!(" {}", line.replace('\r', "\\r")));
+    quote!(#(#[doc = #lines])*)
+}

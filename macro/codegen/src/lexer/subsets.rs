@@ -1,0 +1,261 @@
+//! The subset construction, which also finds the patterns that tie.
+//!
+//! `regex-automata`'s dense DFA reports a match one byte late and visits every class in every
+//! state, which is slow unoptimised. This one visits only the edges that exist.
+
+use std::cmp::Reverse;
+
+use rightmost_core::hash::{Map, Set};
+use rightmost_core::index::IdVec;
+
+use super::nfa::{Nfa, Node, NodeId};
+use super::{Dfa, DfaStateId, Effect, Pattern, PatternId};
+use crate::check::patterns::Patterns;
+use crate::diagnostic::Diagnostics;
+
+/// The most states that a lexer may have. Unicode identifiers take about 700, and a keyword 4.
+const MOST_STATES: usize = 20_000;
+
+/// The most NFA nodes that may be visited, which bounds the time that a refusal takes.
+const MOST_STEPS: usize = 20_000_000;
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    /// The nodes of each state that read a byte or match.
+    sets: IdVec<DfaStateId, Vec<u32>>,
+    /// The state and byte from which each state was first reached.
+    parents: IdVec<DfaStateId, (DfaStateId, u8)>,
+    by_set: Map<Vec<u32>, DfaStateId>,
+    /// The same before closure, which most edges can stop at.
+    by_targets: Map<Vec<u32>, DfaStateId>,
+    /// The closure in which each node was last seen.
+    seen: Vec<usize>,
+    steps: usize,
+}
+
+pub fn determinise(nfa: &Nfa, patterns: &Patterns, diagnostics: &mut Diagnostics) -> Option<Dfa> {
+    let (classes, samples) = classes(nfa);
+    let mut builder = Builder {
+        nfa,
+        sets: IdVec::default(),
+        parents: IdVec::default(),
+        by_set: Map::default(),
+        by_targets: Map::default(),
+        seen: vec![0; nfa.nodes.len()],
+        steps: 0,
+    };
+    let root = (Dfa::DEAD, 0);
+    builder.state(&[], root);
+    let start = |mode| {
+        let active = patterns.all.entries().filter(|(_, pattern)| pattern.modes.contains(&mode));
+        builder
+            .state(&active.filter_map(|(id, _)| Some(nfa.starts[id]?.0)).collect::<Vec<_>>(), root)
+    };
+    let starts = patterns.modes.ids().map(start).collect();
+    let mut next = Vec::new();
+    let mut targets = vec![Vec::new(); samples.len()];
+    let mut state = Dfa::DEAD;
+    while state.index() < builder.sets.len() {
+        if builder.sets.len() > MOST_STATES || builder.steps > MOST_STEPS {
+            builder.too_large(patterns, diagnostics);
+            return None;
+        }
+        builder.row(state, &classes, &samples, &mut targets, &mut next);
+        state.0 += 1;
+    }
+    let matches = builder.winners(patterns, diagnostics);
+    let (patterns, bytes) = (patterns.all.clone(), patterns.bytes);
+    Some(Dfa { patterns, bytes, classes, stride: samples.len(), next, matches, starts })
+}
+
+/// Each byte's class, and a byte of each class that reads well in an example.
+fn classes(nfa: &Nfa) -> ([u8; 256], Vec<u8>) {
+    let mut starts_class = [false; 257];
+    for (node, _) in &nfa.nodes {
+        let Node::Bytes(ranges) = node else { continue };
+        for &(low, high, _) in ranges {
+            (starts_class[low as usize], starts_class[high as usize + 1]) = (true, true);
+        }
+    }
+    let (mut classes, mut samples) = ([0; 256], vec![0]);
+    for byte in 1..=255 {
+        let last = samples.len() - 1;
+        if starts_class[byte as usize] {
+            samples.push(byte);
+        } else if legibility(byte) > legibility(samples[last]) {
+            samples[last] = byte;
+        }
+        classes[byte as usize] = (samples.len() - 1) as u8;
+    }
+    (classes, samples)
+}
+
+fn legibility(byte: u8) -> u8 {
+    u8::from(byte.is_ascii_graphic()) + u8::from(byte.is_ascii_alphanumeric())
+}
+
+impl Builder<'_> {
+    fn row(
+        &mut self,
+        state: DfaStateId,
+        classes: &[u8; 256],
+        samples: &[u8],
+        targets: &mut [Vec<u32>],
+        next: &mut Vec<u32>,
+    ) {
+        let (mut first, mut last) = (targets.len(), 0);
+        for &node in &self.sets[state] {
+            let Node::Bytes(ranges) = &self.nfa.nodes[NodeId(node)].0 else { continue };
+            for &(low, high, target) in ranges {
+                let (mut class, end) =
+                    (classes[low as usize] as usize, classes[high as usize] as usize + 1);
+                (first, last) = (first.min(class), last.max(end));
+                self.steps += end - class;
+                while class < end {
+                    targets[class].push(target.0);
+                    class += 1;
+                }
+            }
+        }
+        let start = next.len();
+        next.resize(start + targets.len(), Dfa::DEAD.0);
+        let row = &mut next[start..];
+        for class in first..last {
+            if targets[class].is_empty() {
+                continue;
+            }
+            row[class] = if class > 0 && targets[class] == targets[class - 1] {
+                row[class - 1]
+            } else {
+                self.state(&targets[class], (state, samples[class])).0
+            };
+            let parent = &mut self.parents[DfaStateId(row[class])];
+            if parent.0.0 == state.0 && legibility(samples[class]) > legibility(parent.1) {
+                parent.1 = samples[class];
+            }
+        }
+        targets[first.min(last)..last].iter_mut().for_each(Vec::clear);
+    }
+
+    /// The state for the closure of `targets`.
+    fn state(&mut self, targets: &[u32], parent: (DfaStateId, u8)) -> DfaStateId {
+        if let Some(&known) = self.by_targets.get(targets) {
+            return known;
+        }
+        let round = self.by_targets.len() + 1;
+        let mut open: Vec<u32> = targets.iter().rev().copied().collect();
+        let (mut set, mut matched_lazily, mut any_lazy) = (Vec::new(), None, false);
+        while let Some(id) = open.pop() {
+            let (node, pattern) = &self.nfa.nodes[NodeId(id)];
+            self.steps += 1;
+            // Nodes come in order of preference, and a lazy match ends those that follow it.
+            if std::mem::replace(&mut self.seen[id as usize], round) == round
+                || matched_lazily == Some(pattern)
+            {
+                continue;
+            }
+            let lazy = self.nfa.lazy[*pattern];
+            any_lazy |= lazy;
+            match node {
+                Node::Either(choices) => open.extend(choices.iter().rev().map(|choice| choice.0)),
+                Node::Match if lazy => (matched_lazily, ()) = (Some(pattern), set.push(id)),
+                Node::Match | Node::Bytes(_) => set.push(id),
+            }
+        }
+        if !any_lazy {
+            set.sort_unstable();
+        }
+        let state = *self.by_set.entry(set).or_insert_with_key(|set| {
+            self.parents.push(parent);
+            self.sets.push(set.clone())
+        });
+        self.by_targets.insert(targets.to_vec(), state);
+        state
+    }
+
+    /// The pattern that wins in each state. Reports ties, and patterns that never win.
+    fn winners(
+        &self,
+        patterns: &Patterns,
+        diagnostics: &mut Diagnostics,
+    ) -> IdVec<DfaStateId, Option<PatternId>> {
+        let rank = |id| (patterns.all[id].literal, patterns.all[id].priority);
+        let mut ties = Set::default();
+        let mut wins = IdVec::filled(false, patterns.all.len());
+        let winner = |(state, set): (DfaStateId, &Vec<u32>)| {
+            let nodes = set.iter().map(|&node| &self.nfa.nodes[NodeId(node)]);
+            let matches: Vec<PatternId> =
+                nodes.filter(|node| matches!(node.0, Node::Match)).map(|node| node.1).collect();
+            let best = *matches.iter().max_by_key(|&&id| (rank(id), Reverse(id)))?;
+            for &other in matches.iter().filter(|&&other| rank(other) == rank(best)) {
+                wins[other] = true;
+                let (first, second) = (&patterns.all[best], &patterns.all[other]);
+                if other != best
+                    && !(is_plain_skip(first) && is_plain_skip(second))
+                    && ties.insert((best, other))
+                {
+                    diagnostics
+                        .error(second.place, tie(first, second, &self.example(state)))
+                        .related(first.place, "the other");
+                }
+            }
+            Some(best)
+        };
+        let winners = self.sets.entries().map(winner).collect();
+        for (id, pattern) in patterns.all.entries() {
+            if !wins[id] && self.nfa.starts[id].is_some() {
+                let message = format!(
+                    "{} is never matched: other tokens win on all of its texts",
+                    pattern.name
+                );
+                diagnostics.warning(pattern.place, message);
+            }
+        }
+        winners
+    }
+
+    /// A shortest text that leads to `state`, as a string literal.
+    fn example(&self, mut state: DfaStateId) -> String {
+        let mut bytes = Vec::new();
+        while let (parent, byte) = self.parents[state]
+            && parent != Dfa::DEAD
+        {
+            bytes.push(byte);
+            state = parent;
+        }
+        bytes.reverse();
+        str::from_utf8(&bytes)
+            .map_or_else(|_| format!("b\"{}\"", bytes.escape_ascii()), |text| format!("{text:?}"))
+    }
+
+    /// Blames the pattern that takes part in the most states.
+    fn too_large(&self, patterns: &Patterns, diagnostics: &mut Diagnostics) {
+        let mut shares = IdVec::filled(0_usize, patterns.all.len());
+        self.sets.iter().flatten().for_each(|&node| shares[self.nfa.nodes[NodeId(node)].1] += 1);
+        if let Some(worst) = patterns.all.ids().max_by_key(|&id| shares[id]) {
+            let message = format!(
+                "the lexer is too large (the limit is {MOST_STATES} states), mostly because of {}; \
+                 repeat less, or use `+` and check the length in its action",
+                patterns.all[worst].name
+            );
+            diagnostics.error(patterns.all[worst].place, message);
+        }
+    }
+}
+
+/// Whether nobody could tell this pattern's match from another such.
+fn is_plain_skip(pattern: &Pattern) -> bool {
+    pattern.token.is_none() && pattern.effect == Effect::None && !pattern.extends
+}
+
+fn tie(first: &Pattern, second: &Pattern, example: &str) -> String {
+    let other = if first.token.is_some() { &first.name } else { "a `skip`" };
+    let advice = match second.literal {
+        true => "keep one of them".to_owned(),
+        false => format!(
+            "put `#[priority({})]` on the one that should win",
+            second.priority.saturating_add(1)
+        ),
+    };
+    format!("{} and {other} both match {example}; {advice}", second.name)
+}

@@ -1,0 +1,95 @@
+//! Reads, checks and expands Rightmost grammars.
+//!
+//! This crate serves the `rightmost` macro and command line. Its API is internal and may change in
+//! any release.
+
+mod check;
+mod diagnostic;
+mod emit;
+pub mod lexer;
+mod lower;
+mod model;
+mod syntax;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use rightmost_core::Built;
+use rightmost_core::findings::findings;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
+pub use model::Model;
+
+use check::settings::settings;
+use check::signature::{Signature, signature};
+use check::tokens::Tokens;
+use check::types::Ty;
+use lower::Resolved;
+use syntax::Source;
+
+/// Expands a call of the macro: the path of the `rightmost` crate, a semicolon, and a grammar.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut input = input.into_iter();
+    let is_path = |token: &TokenTree| !check::types::is_punct(Some(token), ';');
+    let rightmost: TokenStream = input.by_ref().take_while(is_path).collect();
+    let mut diagnostics = Diagnostics::default();
+    let Some(source) = syntax::parse(input.collect(), &mut diagnostics) else {
+        return emit::diagnostics(&diagnostics);
+    };
+    let (signature, resolved, model) = lower(&source, &rightmost, &mut diagnostics);
+    let built = model.as_ref().and_then(|model| build(model, &mut diagnostics));
+    let parser = model.as_ref().zip(built.as_ref()).filter(|_| diagnostics.errors() == 0);
+    emit::emit(&rightmost, &source, &signature, &resolved, parser, &diagnostics)
+}
+
+/// Reads the inside of a `grammar!` as the macro does, up to where it would build the automaton.
+/// There is a model unless the rules themselves are in error.
+pub fn read(grammar: TokenStream) -> (Option<Model>, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let model = syntax::parse(grammar, &mut diagnostics)
+        .and_then(|source| lower(&source, &quote!(rightmost), &mut diagnostics).2);
+    (model, diagnostics)
+}
+
+fn lower<'a>(
+    source: &'a Source,
+    rightmost: &TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> (Signature, Resolved<'a>, Option<Model>) {
+    let runtime = quote!(#rightmost::__private);
+    let settings = settings(&source.header, diagnostics);
+    let signature = signature(source, diagnostics);
+    let tokens = Tokens::new(source, &settings, &signature.input, diagnostics);
+    let error = signature.error.clone().unwrap_or_else(|| Ty::new(quote!(#runtime::AnyError)));
+    let error = Ty::of(std::slice::from_ref(&error), || quote!(#runtime::Error<#error>));
+    let resolved = lower::resolve(source, tokens, &runtime, error, diagnostics);
+    let name = &source.header.name;
+    if diagnostics.errors() == 0 && !source.rules.iter().any(syntax::Rule::is_entry) {
+        let message = format!(
+            "`{name}` has no entry point; add a `pub rule`, such as `pub rule start {{ ... }}`"
+        );
+        diagnostics.error(name.span(), message);
+    }
+    let mut expansion = None;
+    if diagnostics.errors() == 0 {
+        if !check::attributes::Attributes(&source.header.attributes).allow_unused() {
+            resolved.report_unused(diagnostics);
+        }
+        expansion = lower::expand(&resolved, diagnostics);
+    }
+    let expansion = expansion.filter(|expansion| {
+        lower::report_defects(expansion, settings.accepted.reduce_reduce > 0, diagnostics);
+        diagnostics.errors() == 0
+    });
+    let patterns = resolved.tokens.patterns.as_ref();
+    let dfa = patterns.and_then(|patterns| lexer::build(patterns, name.span().into(), diagnostics));
+    let model = expansion.map(|expansion| Model::new(source, &settings, &resolved, expansion, dfa));
+    (signature, resolved, model)
+}
+
+fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Built> {
+    let built = rightmost_core::build(model.grammar(), model.options);
+    let built = built.map_err(|error| diagnostics.0.push(model.locate_error(&error))).ok()?;
+    let findings = findings(model.grammar(), model.options, &built, model.accepted);
+    diagnostics.0.extend(findings.into_iter().map(|finding| model.locate(finding)));
+    Some(built)
+}

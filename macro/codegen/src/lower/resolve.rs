@@ -1,0 +1,423 @@
+//! Resolves names, and makes an instance of a parameterised rule for each list of arguments.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_core::grammar::{Preference, Side};
+use rightmost_core::hash::{Map, Set};
+use rightmost_core::index::IdVec;
+
+use super::endless::endless_rules;
+use super::terms::{Carries, Term, TermId, Terms};
+use super::{Action, ActionId, Combine, Hints, RuleId, Tree};
+use crate::check::attributes::{self, Attributes};
+use crate::check::tokens::Tokens;
+use crate::check::types::{Ty, substitute};
+use crate::diagnostic::{Diagnostics, Place, did_you_mean};
+use crate::syntax::{
+    Alternative, Name, Repetition, Rule, RuleKind, Source, Symbol, SymbolKind, joined,
+};
+
+/// The most instances of parameterised rules, and the longest that one's name may be.
+const MOST_INSTANCES: usize = 10_000;
+const LONGEST_NAME: usize = 2_000;
+
+pub const RULE_ATTRIBUTES: &[&str] = &["inline", "name"];
+pub const ALTERNATIVE_ATTRIBUTES: &[&str] = &["prec", "shift", "reduce"];
+
+/// The built-in rules and how many arguments each takes.
+const BUILT_IN: [(&str, usize); 5] =
+    [("list", 2), ("list1", 2), ("trailing", 2), ("spanned", 1), ("error", 0)];
+
+/// A rule with arguments for its parameters, if it has any.
+pub struct Instance {
+    pub term: TermId,
+    pub rule: RuleId,
+    pub arguments: Vec<TermId>,
+    /// One for each of the rule's alternatives.
+    pub bodies: Vec<Body>,
+}
+
+pub struct Body {
+    pub terms: Vec<TermId>,
+    pub combine: Combine,
+}
+
+/// What holds for every instance of a rule.
+#[derive(Default)]
+pub struct Facts {
+    pub inline: bool,
+    /// Its `#[name]`.
+    pub label: Option<String>,
+    /// One for each alternative.
+    pub hints: Vec<Hints>,
+    /// The rules that it mentions.
+    pub uses: Vec<RuleId>,
+    /// Its type, with its parameters left as they are.
+    pub ty: Option<Ty>,
+}
+
+/// The rules with every name resolved. It is complete, errors or not, for the editor's sake.
+pub struct Resolved<'a> {
+    pub rules: &'a [Rule],
+    pub facts: IdVec<RuleId, Facts>,
+    pub tokens: Tokens<'a>,
+    pub terms: Terms,
+    pub instances: Vec<Instance>,
+    pub actions: IdVec<ActionId, Action>,
+    /// How each choice of a group gives its value, for the groups whose value is wanted.
+    pub groups: Map<TermId, Vec<Combine>>,
+    pub trees: Vec<Tree>,
+    pub ids: Map<&'a str, RuleId>,
+    /// The path of the runtime's hidden module.
+    pub runtime: TokenStream,
+    error_type: Ty,
+    endless: Set<RuleId>,
+}
+
+/// Where a symbol stands.
+#[derive(Clone, Copy)]
+struct Scope<'s> {
+    rule: RuleId,
+    arguments: &'s [TermId],
+}
+
+pub fn resolve<'a>(
+    source: &'a Source,
+    tokens: Tokens<'a>,
+    runtime: &TokenStream,
+    error_type: Ty,
+    diagnostics: &mut Diagnostics,
+) -> Resolved<'a> {
+    let ids = names(source, &tokens, diagnostics);
+    let mut resolved = Resolved {
+        rules: &source.rules,
+        facts: source.rules.iter().map(|rule| facts(rule, diagnostics)).collect(),
+        tokens,
+        terms: Terms::new(source.header.name.span().into()),
+        instances: Vec::new(),
+        actions: IdVec::default(),
+        groups: Map::default(),
+        trees: Vec::new(),
+        endless: endless_rules(&source.rules, &ids, diagnostics),
+        ids,
+        runtime: runtime.clone(),
+        error_type,
+    };
+    // Each rule is first resolved without arguments, which finds its mistakes once.
+    for (index, rule) in source.rules.iter().enumerate() {
+        let arguments = vec![Terms::UNKNOWN; rule.parameters.len()];
+        resolved.instance(RuleId::new(index), arguments, rule.name.span.into());
+    }
+    let mut next = 0;
+    while let Some(Instance { rule, arguments, .. }) = resolved.instances.get(next) {
+        let (rule, arguments) = (*rule, arguments.clone());
+        let scope = Scope { rule, arguments: &arguments };
+        let mut repeated = Diagnostics::default();
+        let report = if next < source.rules.len() { &mut *diagnostics } else { &mut repeated };
+        for alternative in &source.rules[rule.index()].alternatives {
+            let terms = alternative
+                .elements
+                .iter()
+                .map(|element| resolved.symbol(&element.symbol, scope, report))
+                .collect();
+            resolved.instances[next]
+                .bodies
+                .push(Body { terms, combine: Combine::Select([].into()) });
+        }
+        let name = &resolved.terms.all[resolved.instances[next].term].name;
+        next += 1;
+        if resolved.instances.len() - source.rules.len() > MOST_INSTANCES
+            || name.len() > LONGEST_NAME && !arguments.is_empty()
+        {
+            let name = &source.rules[rule.index()].name;
+            let message = format!(
+                "`{name}` expands too far: the limits are {MOST_INSTANCES} instances, of {LONGEST_NAME} characters each"
+            );
+            diagnostics.error(name.span, message);
+            resolved.instances.truncate(source.rules.len().min(next));
+            break;
+        }
+    }
+    for (id, rule) in resolved.facts.ids().zip(&source.rules) {
+        resolved.facts[id].hints = rule
+            .alternatives
+            .iter()
+            .map(|alternative| resolved.hints(alternative, diagnostics))
+            .collect();
+    }
+    resolved.assign_values(diagnostics);
+    resolved
+}
+
+fn names<'a>(
+    source: &'a Source,
+    tokens: &Tokens<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Map<&'a str, RuleId> {
+    let mut ids = Map::default();
+    for (index, Rule { name, .. }) in source.rules.iter().enumerate() {
+        let first = *ids.entry(name.text.as_str()).or_insert(RuleId::new(index));
+        if first.index() != index {
+            let first = source.rules[first.index()].name.span;
+            diagnostics
+                .error(name.span, format!("the rule `{name}` is defined twice"))
+                .related(first, "the first");
+        } else if let Some(token) = tokens.find(name) {
+            diagnostics
+                .error(name.span, format!("`{name}` is already a token"))
+                .related(tokens.all[token].name.span, "the token");
+        }
+    }
+    for name in source.levels.iter().flat_map(|level| &level.names) {
+        if !name.quoted && ids.contains_key(name.text.as_str()) {
+            diagnostics
+                .error(name.span, format!("`{name}` is a rule, and only tokens have precedence"));
+        }
+    }
+    ids
+}
+
+fn facts(rule: &Rule, diagnostics: &mut Diagnostics) -> Facts {
+    let (name, attributes) = (&rule.name, Attributes(&rule.attributes));
+    let ty = match &rule.kind {
+        RuleKind::Plain(ty) => {
+            attributes.check("a rule", RULE_ATTRIBUTES, diagnostics);
+            ty.as_ref().map(Ty::written)
+        }
+        RuleKind::Enum(generics) | RuleKind::Struct(generics) => {
+            let (name, arguments) =
+                (name.ident_at(proc_macro2::Span::call_site()), generics.split_for_impl().1);
+            Some(Ty::new(quote!(#name #arguments)))
+        }
+    };
+    for alternative in &rule.alternatives {
+        if alternative.variant.is_none() && !matches!(rule.kind, RuleKind::Struct(_)) {
+            Attributes(&alternative.attributes).check(
+                "an alternative",
+                ALTERNATIVE_ATTRIBUTES,
+                diagnostics,
+            );
+            for element in &alternative.elements {
+                Attributes(&element.attributes).check("a symbol", &[], diagnostics);
+            }
+        }
+    }
+    let (inline, label) =
+        (attributes.flag("inline", diagnostics), attributes.text("name", diagnostics));
+    let repeated = |(index, parameter): (usize, &Name)| {
+        rule.parameters[..index].iter().any(|p| p.text == parameter.text)
+    };
+    let problem = if rule.broken {
+        None
+    } else if rule.alternatives.is_empty() {
+        Some("has no alternatives; the empty alternative is `=> value`")
+    } else if !rule.visibility.is_empty() && !rule.parameters.is_empty() {
+        Some("has parameters, so it cannot be `pub`; use it from a `pub rule` without any")
+    } else if inline && label.is_some() {
+        Some("is `#[inline]`, so there is no place where its `#[name]` could be expected")
+    } else {
+        rule.parameters.iter().enumerate().any(repeated).then_some("has two parameters of one name")
+    };
+    if let Some(problem) = problem {
+        diagnostics.error(name.span, format!("`{name}` {problem}"));
+    }
+    Facts { inline, label, ty, ..Facts::default() }
+}
+
+impl Resolved<'_> {
+    /// The rule's parameters, each with the type of its argument.
+    pub(super) fn substitution(&self, rule: RuleId, arguments: &[TermId]) -> Vec<(&str, &Ty)> {
+        let names = self.rules[rule.index()].parameters.iter().map(|name| name.text.as_str());
+        names.zip(arguments.iter().map(|&argument| &self.terms.all[argument].ty)).collect()
+    }
+
+    fn instance(&mut self, rule: RuleId, arguments: Vec<TermId>, place: Place) -> TermId {
+        let term = Term::Rule(rule, arguments.clone());
+        if let Some(known) = self.terms.find(&term) {
+            return known;
+        }
+        let mut name = self.rules[rule.index()].name.text.clone();
+        let mut ty = self.facts[rule].ty.clone().unwrap_or(Ty::Unit);
+        if !arguments.is_empty() {
+            name = format!("{name}<{}>", self.names(&arguments, ", "));
+            if let Ty::Known(known) = &ty {
+                let substitution = self.substitution(rule, &arguments);
+                let used = substitution
+                    .iter()
+                    .filter(|(name, _)| crate::check::types::mentions(known.tokens.clone(), name));
+                let parts: Vec<Ty> = used.map(|(_, ty)| (*ty).clone()).collect();
+                ty = Ty::of(&parts, || substitute(known.tokens.clone(), &substitution));
+            }
+        }
+        let term = self.terms.add(term, name, ty, Carries::Value, place);
+        self.instances.push(Instance { term, rule, arguments, bodies: Vec::new() });
+        term
+    }
+
+    fn names(&self, terms: &[TermId], separator: &str) -> String {
+        joined(terms.iter().map(|&term| &self.terms.all[term].name), separator)
+    }
+
+    fn notation(&mut self, term: Term, name: String, place: Place) -> TermId {
+        self.terms.notation(term, name, place, &self.runtime)
+    }
+
+    fn symbol(
+        &mut self,
+        symbol: &Symbol,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> TermId {
+        let place = symbol.place;
+        let mut all = |this: &mut Self, symbols: &[Symbol]| -> Vec<TermId> {
+            symbols.iter().map(|symbol| this.symbol(symbol, scope, diagnostics)).collect()
+        };
+        match &symbol.kind {
+            SymbolKind::Name(name, arguments) => {
+                let arguments = all(self, arguments);
+                self.named(name, arguments, place, scope, diagnostics).unwrap_or(Terms::UNKNOWN)
+            }
+            SymbolKind::Repeat(inner, repetition) => {
+                let inner = self.symbol(inner, scope, diagnostics);
+                let name = self.terms.all[inner].name.clone();
+                match repetition {
+                    _ if inner == Terms::UNKNOWN => inner,
+                    Repetition::Optional => self.notation(Term::Optional(inner), name + "?", place),
+                    Repetition::Some => self.notation(Term::List(inner, None), name + "+", place),
+                    Repetition::Any => {
+                        let list =
+                            self.notation(Term::List(inner, None), format!("{name}*"), place);
+                        self.notation(Term::OrEmpty(list, None), name + "*", place)
+                    }
+                }
+            }
+            SymbolKind::Group(choices) => {
+                let choices: Vec<Vec<TermId>> =
+                    choices.iter().map(|choice| all(self, choice)).collect();
+                match &choices[..] {
+                    _ if choices.iter().any(|choice| choice.contains(&Terms::UNKNOWN)) => {
+                        Terms::UNKNOWN
+                    }
+                    [only] if only.len() == 1 => only[0],
+                    _ => {
+                        let name = format!(
+                            "({})",
+                            joined(choices.iter().map(|choice| self.names(choice, " ")), " | ")
+                        );
+                        self.notation(Term::Group(choices), name, place)
+                    }
+                }
+            }
+        }
+    }
+
+    /// Looks among the parameters, then the rules and tokens, then the built-in rules.
+    fn named(
+        &mut self,
+        name: &Name,
+        arguments: Vec<TermId>,
+        place: Place,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<TermId> {
+        let text = name.text.as_str();
+        let takes = |count: usize, diagnostics: &mut Diagnostics| {
+            if arguments.len() != count {
+                let plural = if count == 1 { "" } else { "s" };
+                diagnostics.error(
+                    place,
+                    format!(
+                        "`{name}` takes {count} argument{plural}, but is given {}",
+                        arguments.len()
+                    ),
+                );
+            }
+            (arguments.len() == count && !arguments.contains(&Terms::UNKNOWN)).then_some(())
+        };
+        if !name.quoted {
+            let parameters = &self.rules[scope.rule.index()].parameters;
+            if let Some(position) = parameters.iter().position(|parameter| parameter.text == text) {
+                return takes(0, diagnostics).map(|()| scope.arguments[position]);
+            }
+            if let Some(&rule) = self.ids.get(text) {
+                self.facts[scope.rule].uses.push(rule);
+                takes(self.rules[rule.index()].parameters.len(), diagnostics)?;
+                if arguments.is_empty() {
+                    return Some(self.instances.get(rule.index())?.term);
+                }
+                return (!self.endless.contains(&rule))
+                    .then(|| self.instance(rule, arguments, place));
+            }
+        }
+        let token = self.tokens.resolve(name, diagnostics);
+        let built_in = BUILT_IN
+            .iter()
+            .find(|(built_in, _)| token.is_none() && !name.quoted && *built_in == text);
+        if token.is_none() && built_in.is_none() {
+            self.unknown(name, scope, diagnostics);
+            return None;
+        }
+        takes(built_in.map_or(0, |built_in| built_in.1), diagnostics)?;
+        if arguments.is_empty() {
+            let token = token.unwrap_or_else(|| self.tokens.error(name, self.error_type.clone()));
+            let carries =
+                if Some(token) == self.tokens.error { Carries::Presence } else { Carries::Value };
+            return self.terms.find(&Term::Token(token)).or_else(|| {
+                let ty = self.tokens.all[token].ty.clone();
+                Some(self.terms.add(Term::Token(token), name.to_string(), ty, carries, place))
+            });
+        }
+        let written = format!("{name}<{}>", self.names(&arguments, ", "));
+        let [item, separator] = arguments[..] else {
+            return Some(self.notation(Term::Spanned(arguments[0]), written, place));
+        };
+        let list = self.notation(Term::List(item, Some(separator)), written.clone(), place);
+        Some(match text {
+            "list" => self.notation(Term::OrEmpty(list, None), written, place),
+            "trailing" => self.notation(Term::OrEmpty(list, Some(separator)), written, place),
+            _ => list,
+        })
+    }
+
+    fn unknown(&self, name: &Name, scope: Scope<'_>, diagnostics: &mut Diagnostics) {
+        if name.quoted {
+            return self.tokens.unknown(name, diagnostics);
+        }
+        let parameters =
+            self.rules[scope.rule.index()].parameters.iter().map(|name| name.text.as_str());
+        let known = self.ids.keys().copied().chain(self.tokens.names()).chain(parameters);
+        let hint = did_you_mean(&name.text, known.chain(BUILT_IN.map(|built_in| built_in.0)));
+        diagnostics.error(name.span, format!("unknown rule or token `{name}`{hint}"));
+    }
+
+    fn hints(&self, alternative: &Alternative, diagnostics: &mut Diagnostics) -> Hints {
+        let (attributes, mut hints) = (Attributes(&alternative.attributes), Hints::default());
+        if let Some(name) = attributes.list("prec", "LEVEL", attributes::name, diagnostics) {
+            hints.precedence =
+                self.tokens.level(&name, diagnostics).zip(attributes.get("prec").map(|a| a.place));
+        }
+        for (attribute, side) in [("shift", Side::Shift), ("reduce", Side::Reduce)] {
+            for name in attributes
+                .list(attribute, "TOKEN, ...", attributes::names, diagnostics)
+                .into_iter()
+                .flatten()
+            {
+                let end = (!name.quoted && name.text == "end")
+                    .then_some(rightmost_core::grammar::TerminalId::END);
+                match self.tokens.find(&name).or(end) {
+                    Some(token) if hints.preferences.iter().any(|known| known.0.token == token) => {
+                        diagnostics.error(
+                            name.span,
+                            format!("this alternative already says what to do on `{name}`"),
+                        );
+                    }
+                    Some(token) => {
+                        hints.preferences.push((Preference { token, side }, name.span.into()))
+                    }
+                    None => self.tokens.unknown(&name, diagnostics),
+                }
+            }
+        }
+        hints
+    }
+}

@@ -1,0 +1,140 @@
+//! Symbols with their names resolved. Equal terms are one term, and so become one nonterminal.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_core::grammar::TerminalId;
+use rightmost_core::hash::Map;
+use rightmost_core::id;
+use rightmost_core::index::IdVec;
+
+use super::RuleId;
+use crate::check::types::Ty;
+use crate::diagnostic::Place;
+
+id!(pub TermId);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Term {
+    /// The result of an error that has been reported.
+    Unknown,
+    Token(TerminalId),
+    /// A rule, with an argument for each of its parameters.
+    Rule(RuleId, Vec<TermId>),
+    Optional(TermId),
+    /// One item or more, perhaps with a separator.
+    List(TermId, Option<TermId>),
+    /// A `List` or nothing, perhaps with a separator that may follow the list.
+    OrEmpty(TermId, Option<TermId>),
+    Group(Vec<Vec<TermId>>),
+    Spanned(TermId),
+}
+
+/// Whether a term counts where an alternative passes on "the symbol with a value".
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Carries {
+    Nothing,
+    /// Only whether, or how often, something valueless was there, as `";"?` does. It counts if
+    /// nothing else has a value.
+    Presence,
+    Value,
+}
+
+pub struct Info {
+    pub term: Term,
+    /// As the user would write it.
+    pub name: String,
+    pub ty: Ty,
+    pub carries: Carries,
+    /// Its first use.
+    pub place: Place,
+    /// Whether any action looks at its value. A list that none does is never built.
+    pub wanted: bool,
+}
+
+pub struct Terms {
+    pub all: IdVec<TermId, Info>,
+    ids: Map<Term, TermId>,
+}
+
+impl Terms {
+    pub const UNKNOWN: TermId = TermId(0);
+
+    pub fn new(place: Place) -> Self {
+        let mut terms = Self { all: IdVec::default(), ids: Map::default() };
+        terms.add(Term::Unknown, "?".to_owned(), Ty::Unknown, Carries::Value, place);
+        terms
+    }
+
+    pub fn find(&self, term: &Term) -> Option<TermId> {
+        self.ids.get(term).copied()
+    }
+
+    pub fn add(
+        &mut self,
+        term: Term,
+        name: String,
+        ty: Ty,
+        carries: Carries,
+        place: Place,
+    ) -> TermId {
+        let carries = if ty.is_unit() { Carries::Nothing } else { carries };
+        let id =
+            self.all.push(Info { term: term.clone(), name, ty, carries, place, wanted: false });
+        self.ids.insert(term, id);
+        id
+    }
+
+    /// The term for a piece of EBNF or a built-in rule, called `name` if it is new.
+    pub fn notation(
+        &mut self,
+        term: Term,
+        name: String,
+        place: Place,
+        runtime: &TokenStream,
+    ) -> TermId {
+        if let Some(known) = self.find(&term) {
+            return known;
+        }
+        let presence = |inner: TermId| match self.all[inner].carries {
+            Carries::Value => Carries::Value,
+            Carries::Nothing | Carries::Presence => Carries::Presence,
+        };
+        let wrap = |inner: TermId, spell: &dyn Fn(&Ty) -> TokenStream| {
+            let ty = &self.all[inner].ty;
+            Ty::of(std::slice::from_ref(ty), || spell(ty))
+        };
+        let (ty, carries) = match term {
+            Term::Optional(inner) => {
+                (wrap(inner, &|ty| quote!(#runtime::Option<#ty>)), presence(inner))
+            }
+            Term::List(item, _) => (wrap(item, &|ty| quote!(#runtime::Vec<#ty>)), presence(item)),
+            Term::Spanned(inner) => {
+                (wrap(inner, &|ty| quote!((#ty, #runtime::Span))), Carries::Value)
+            }
+            Term::OrEmpty(list, _) => (self.all[list].ty.clone(), self.all[list].carries),
+            Term::Group(ref choices) => {
+                let sequence = choices.iter().find(|choice| !self.valued(choice).is_empty());
+                let sequence = sequence.map_or(&[][..], Vec::as_slice);
+                let strong = sequence.iter().any(|&term| self.all[term].carries == Carries::Value);
+                (self.yields(sequence), if strong { Carries::Value } else { Carries::Presence })
+            }
+            Term::Unknown | Term::Token(_) | Term::Rule(..) => return Self::UNKNOWN,
+        };
+        self.add(term, name, ty, carries, place)
+    }
+
+    /// The positions in `sequence` whose values it yields.
+    pub fn valued(&self, sequence: &[TermId]) -> Vec<usize> {
+        let with = |carries| {
+            (0..sequence.len()).filter(move |&n| self.all[sequence[n]].carries == carries)
+        };
+        let values: Vec<usize> = with(Carries::Value).collect();
+        if values.is_empty() { with(Carries::Presence).collect() } else { values }
+    }
+
+    /// The type of what `sequence` yields.
+    pub fn yields(&self, sequence: &[TermId]) -> Ty {
+        let parts = self.valued(sequence).into_iter().map(|n| self.all[sequence[n]].ty.clone());
+        Ty::tuple(&parts.collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,102 @@
+//! A grammar that is ready for the core, and the way back from the core's results to the source.
+
+use rightmost_core::conflict::Counts;
+use rightmost_core::findings::{Finding, Subject};
+use rightmost_core::grammar::Grammar;
+use rightmost_core::pack::Vocabulary;
+use rightmost_core::{BuildError, Options};
+
+use crate::check::settings::Settings;
+use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::lexer::Dfa;
+use crate::lower::{Expansion, Resolved};
+use crate::syntax::Source;
+
+/// A `grammar!` without its Rust.
+pub struct Model {
+    /// The name after `grammar`.
+    pub name: String,
+    /// What its attributes ask to be built.
+    pub options: Options,
+    /// The conflicts that it accepts.
+    pub accepted: Counts,
+    /// Its tokens' names and second readings.
+    pub vocabulary: Vocabulary,
+    /// Its built-in lexer, unless it has `type Token` or the lexer is too large.
+    pub lexer: Option<Dfa>,
+    pub(crate) expansion: Expansion,
+    options_place: Place,
+    accepted_place: Place,
+    levels: Vec<Place>,
+}
+
+impl Model {
+    pub(crate) fn new(
+        source: &Source,
+        settings: &Settings,
+        resolved: &Resolved<'_>,
+        expansion: Expansion,
+        lexer: Option<Dfa>,
+    ) -> Self {
+        let names = resolved.tokens.all.iter().map(|token| match &token.label {
+            Some(label) => (label.clone(), false),
+            None => (token.name.text.clone(), token.name.quoted),
+        });
+        let (soft, phrases) = (resolved.tokens.soft.clone(), expansion.phrases.clone());
+        Self {
+            name: source.header.name.to_string(),
+            options: settings.options,
+            accepted: settings.accepted,
+            vocabulary: Vocabulary { names: names.collect(), soft, phrases },
+            lexer,
+            expansion,
+            options_place: settings.options_place,
+            accepted_place: settings.accepted_place,
+            levels: source.levels.iter().map(|level| level.place).collect(),
+        }
+    }
+
+    /// Its plain productions.
+    pub fn grammar(&self) -> &Grammar {
+        &self.expansion.grammar
+    }
+
+    /// Where `subject` is written.
+    pub fn place(&self, subject: Subject) -> Place {
+        let Expansion { places, hints, .. } = &self.expansion;
+        match subject {
+            Subject::Accepted => self.accepted_place,
+            Subject::Production(production) => places[production],
+            Subject::Precedence(production) => {
+                hints[production].precedence.map_or(places[production], |hint| hint.1)
+            }
+            Subject::Preference(production, token) => {
+                let hint = hints[production].preferences.iter().find(|hint| hint.0.token == token);
+                hint.map_or(places[production], |hint| hint.1)
+            }
+            Subject::Level(level) => self.levels[level as usize],
+        }
+    }
+
+    /// `finding`, at its place in the source.
+    pub fn locate(&self, finding: Finding) -> Diagnostic {
+        let other = finding.other.filter(|&other| finding.subject != Subject::Production(other));
+        Diagnostic {
+            severity: if finding.is_error { Severity::Error } else { Severity::Warning },
+            place: self.place(finding.subject),
+            message: finding.message,
+            related: other.map(|other| (self.expansion.places[other], "the other alternative")),
+        }
+    }
+
+    /// `error`, at its place in the source.
+    pub fn locate_error(&self, error: &BuildError) -> Diagnostic {
+        let mut places = error.productions.iter().map(|&id| self.expansion.places[id]);
+        Diagnostic {
+            severity: Severity::Error,
+            place: places.next().unwrap_or(self.options_place),
+            message: error.message.clone(),
+            related: places.next().map(|place| (place, "the other alternative")),
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! Parses alternatives and their symbols.
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+use syn::buffer::Cursor;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{LitStr, Token, parenthesized, token};
+
+use super::rust::{self, Angles, at_colon, operator, take_while};
+use super::{
+    Alternative, Attribute, Code, Element, Name, Repetition, Rule, RuleKind, Symbol, SymbolKind,
+};
+use crate::diagnostic::{Diagnostics, Place};
+
+/// How deep groups, arguments and repetitions may nest in one symbol.
+const DEEPEST: usize = 32;
+
+/// Takes `symbols` if they come next as one operator, and says where they were.
+fn eat(input: ParseStream<'_>, symbols: &str) -> Option<Place> {
+    operator(input.cursor(), symbols)?;
+    let mut left = symbols.len();
+    take_while(input, |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some())
+        .map(|c| c.place)
+}
+
+pub fn attributes(input: ParseStream<'_>) -> syn::Result<Vec<Attribute>> {
+    let mut attributes = Vec::new();
+    while let Some(rest) = operator(input.cursor(), "#") {
+        let head = rest.group(Delimiter::Bracket).and_then(|(inside, _, _)| inside.ident());
+        let Some((name, arguments)) = head else {
+            return Err(input.error("expected an attribute, such as `#[inline]`"));
+        };
+        let both: [TokenTree; 2] = [input.parse()?, input.parse()?];
+        attributes.push(Attribute {
+            name: name.to_string(),
+            arguments: arguments.token_stream(),
+            place: Place::from(both[0].span()).to(both[1].span()),
+            tokens: both.into_iter().collect(),
+        });
+    }
+    Ok(attributes)
+}
+
+/// Takes an identifier, or a string if `may_be_quoted`.
+pub fn name(input: ParseStream<'_>, may_be_quoted: bool) -> syn::Result<Name> {
+    if let Some((word, _)) = input.cursor().ident() {
+        let (text, span) = (word.to_string(), word.span());
+        if let "_" | "self" | "Self" | "super" | "crate" | "$crate" = text.as_str() {
+            return Err(syn::Error::new(span, format!("`{text}` cannot be a name")));
+        }
+        input.call(Ident::parse_any)?;
+        let text = text.strip_prefix("r#").map_or_else(|| text.clone(), str::to_owned);
+        return Ok(Name { text, quoted: false, span });
+    }
+    if !may_be_quoted {
+        return Err(input.error("expected a name"));
+    }
+    if input.peek(syn::LitChar) {
+        return Err(input.error("a literal token is written in double quotes"));
+    }
+    if !input.peek(LitStr) {
+        return Err(input.error("expected a name or a quoted token"));
+    }
+    let literal: LitStr = input.parse()?;
+    Ok(Name { text: literal.value(), quoted: true, span: literal.span() })
+}
+
+/// Parses a rule's body. An alternative with a syntax error is left out.
+pub fn all(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) {
+    while !input.is_empty() {
+        if let Err(error) = next(input, rule, diagnostics) {
+            diagnostics.syntax(&error);
+            rule.broken = true;
+            skip_alternative(input);
+        }
+    }
+}
+
+fn skip_alternative(input: ParseStream<'_>) {
+    let mut angles = Angles::default();
+    take_while(input, |token, at, _| {
+        angles.see(token);
+        operator(at, "=>").is_none() && (angles.open > 0 || operator(at, ",").is_none())
+    });
+    if eat(input, "=>").is_some() {
+        rust::expression(input);
+    }
+    eat(input, ",").or_else(|| eat(input, ";"));
+}
+
+fn next(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> syn::Result<()> {
+    let attributes = attributes(input)?;
+    let mut alternative = alternative(input, attributes, matches!(rule.kind, RuleKind::Enum(_)))?;
+    let (mut last, mut needs_comma) = (alternative.place.last, true);
+    if let Some(arrow) = eat(input, "=>") {
+        let missing = || syn::Error::new(arrow.first, "expected an expression after `=>`");
+        let (action, block) = rust::expression(input).ok_or_else(missing)?;
+        (last, needs_comma) = (action.place.last, !block);
+        alternative.action = Some(action);
+    }
+    rule.alternatives.push(alternative);
+    if eat(input, ",").is_none() && needs_comma && !input.is_empty() {
+        match eat(input, ";").or_else(|| eat(input, "|")) {
+            Some(wrong) => diagnostics.error(wrong, "alternatives are separated by `,`"),
+            None => diagnostics.error(last, "expected `,` after this alternative"),
+        };
+        rule.broken = true;
+    }
+    Ok(())
+}
+
+/// Parses an alternative up to its action.
+pub fn alternative(
+    input: ParseStream<'_>,
+    attributes: Vec<Attribute>,
+    in_enum: bool,
+) -> syn::Result<Alternative> {
+    let start = input.span();
+    let name_before = |symbol: &str| {
+        let rest = input.cursor().ident()?.1;
+        (operator(rest, symbol).is_some() && operator(rest, "=>").is_none()).then(|| {
+            let name: Ident = input.parse()?;
+            eat(input, symbol);
+            syn::Result::Ok(name)
+        })
+    };
+    let variant = if in_enum { name_before("=").transpose()? } else { None };
+    let span_binding = name_before("@").transpose()?;
+    let mut elements = Vec::new();
+    while !ends_symbols(input.cursor()) {
+        let attributes = self::attributes(input)?;
+        let binding = binding(input);
+        elements.push(Element { attributes, binding, symbol: symbol(input, 0)? });
+    }
+    let place = match (elements.first(), elements.last(), &variant) {
+        (Some(first), Some(last), _) => first
+            .binding
+            .as_ref()
+            .map_or(first.symbol.place, |code| code.place)
+            .to(last.symbol.place),
+        (_, _, Some(variant)) => variant.span().into(),
+        _ => match operator(input.cursor(), "=") {
+            Some(rest) => Place::from(start).to(rest.span()),
+            None => {
+                return Err(input.error("expected a symbol; the empty alternative is `=> value`"));
+            }
+        },
+    };
+    Ok(Alternative { attributes, variant, span_binding, elements, action: None, place })
+}
+
+fn ends_symbols(cursor: Cursor<'_>) -> bool {
+    match cursor.punct() {
+        Some((punct, _)) if punct.as_char() == '=' => operator(cursor, "=>").is_some(),
+        Some((punct, _)) => matches!(punct.as_char(), ',' | ';' | '|'),
+        None => cursor.eof(),
+    }
+}
+
+/// Takes `x:`, `mut x:` or `(a, b):`, and gives the pattern.
+fn binding(input: ParseStream<'_>) -> Option<Code> {
+    let (first, rest) = input.cursor().token_tree()?;
+    let mut left = match first {
+        TokenTree::Ident(_) | TokenTree::Group(_) if at_colon(rest) => 1_u8,
+        TokenTree::Ident(word) if at_colon(rest.ident()?.1) && word == "mut" => 2,
+        _ => return None,
+    };
+    let pattern =
+        take_while(input, |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some());
+    eat(input, ":");
+    pattern
+}
+
+fn symbol(input: ParseStream<'_>, mut depth: usize) -> syn::Result<Symbol> {
+    let too_deep =
+        |span| syn::Error::new(span, format!("a symbol may nest at most {DEEPEST} deep"));
+    if depth > DEEPEST {
+        return Err(too_deep(input.span()));
+    }
+    let mut symbol = if input.cursor().ident().is_some() || input.peek(syn::Lit) {
+        named(input, depth)?
+    } else if input.peek(token::Paren) {
+        group(input, depth)?
+    } else if input.peek(token::Brace) {
+        return Err(input.error("expected a symbol; an action comes after `=>`"));
+    } else {
+        return Err(input.error("expected a symbol: a name, a quoted token or a group"));
+    };
+    while let Some((punct, _)) = input.cursor().punct() {
+        let repetition = match punct.as_char() {
+            '?' => Repetition::Optional,
+            '*' => Repetition::Any,
+            '+' => Repetition::Some,
+            _ => break,
+        };
+        depth += 1;
+        if depth > DEEPEST {
+            return Err(too_deep(punct.span()));
+        }
+        input.parse::<TokenTree>()?;
+        let place = symbol.place.to(punct.span());
+        symbol = Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repetition), place };
+    }
+    Ok(symbol)
+}
+
+fn named(input: ParseStream<'_>, depth: usize) -> syn::Result<Symbol> {
+    let name = name(input, true)?;
+    let (mut place, mut arguments) = (Place::from(name.span), Vec::new());
+    if !name.quoted && eat(input, "<").is_some() {
+        place = loop {
+            if let Some(close) = eat(input, ">") {
+                break place.to(close);
+            }
+            arguments.push(symbol(input, depth + 1)?);
+            if eat(input, ",").is_none() && !input.peek(Token![>]) {
+                return Err(input.error("expected `,` or `>`; several symbols go in parentheses"));
+            }
+        };
+    }
+    Ok(Symbol { kind: SymbolKind::Name(name, arguments), place })
+}
+
+fn group(input: ParseStream<'_>, depth: usize) -> syn::Result<Symbol> {
+    let inside;
+    let place = Place::from(parenthesized!(inside in input).span.join());
+    let mut choices = Vec::new();
+    loop {
+        let mut sequence = Vec::new();
+        while !inside.is_empty() && operator(inside.cursor(), "|").is_none() {
+            let start = inside.span();
+            if binding(&inside).is_some() || eat(&inside, "=>").is_some() {
+                let message =
+                    "a group has no bindings or action: bind the whole group, or make it a rule";
+                return Err(syn::Error::new(start, message));
+            }
+            sequence.push(symbol(&inside, depth + 1)?);
+        }
+        choices.push(sequence);
+        if eat(&inside, "|").is_none() {
+            return Ok(Symbol { kind: SymbolKind::Group(choices), place });
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! What could have come next, and how to say it.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::probe::{Config, Probe};
+use crate::tables::{Kind, Tables};
+
+/// How many things a message lists before it counts the rest.
+const MOST_LISTED: usize = 20;
+
+/// The tokens that can follow the input read so far.
+#[derive(Clone)]
+pub(crate) struct Expectation {
+    pub tables: &'static Tables,
+    /// In ascending order.
+    kinds: Vec<u16>,
+    /// The named rules that can start here.
+    phrases: Vec<usize>,
+}
+
+/// A name in a message. The text of a literal is set in backticks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Label {
+    pub name: &'static str,
+    literal: bool,
+}
+
+impl Expectation {
+    pub fn of(probe: &mut Probe<'_>, config: Config) -> Self {
+        let tables = probe.tables;
+        let (mut kinds, mut states) = (Vec::new(), Vec::new());
+        for kind in tables.kinds() {
+            let known = states.len();
+            let visit = |state| states.extend((!tables.phrases.is_empty()).then_some(state));
+            match probe.trace(config, kind, visit) {
+                Some(_) => kinds.push(kind as u16),
+                None => states.truncate(known),
+            }
+        }
+        states.sort_unstable();
+        let mut expectation = Self { tables, kinds, phrases: Vec::new() };
+        for (index, phrase) in tables.phrases.iter().enumerate() {
+            if phrase.first.iter().all(|kind| expectation.contains(kind))
+                && phrase.states.iter().any(|state| states.binary_search(&state).is_ok())
+            {
+                expectation.phrases.push(index);
+            }
+        }
+        expectation
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
+        self.kinds.iter().map(|&kind| kind as Kind)
+    }
+
+    pub fn contains(&self, kind: Kind) -> bool {
+        self.kinds.binary_search(&(kind as u16)).is_ok()
+    }
+
+    /// The tokens' names, in byte order.
+    pub fn names(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self.kinds().map(|kind| self.tables.names[kind]).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Named rules in place of their first tokens, then the other tokens.
+    fn labels(&self) -> Vec<Label> {
+        let mut kinds: Vec<Kind> = self.kinds().collect();
+        let mut labels = Vec::new();
+        for &index in &self.phrases {
+            let phrase = &self.tables.phrases[index];
+            let before = kinds.len();
+            kinds.retain(|&kind| phrase.first.iter().all(|first| first != kind));
+            if kinds.len() < before {
+                labels.push(Label { name: phrase.name, literal: false });
+            }
+        }
+        let phrases = labels.len();
+        labels.extend(kinds.into_iter().map(|kind| Label::of(self.tables, kind)));
+        labels[phrases..].sort_unstable();
+        labels.dedup();
+        labels
+    }
+}
+
+impl fmt::Display for Expectation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let labels = self.labels();
+        let listed = if labels.len() > MOST_LISTED + 1 { MOST_LISTED } else { labels.len() };
+        for (index, label) in labels[..listed].iter().enumerate() {
+            let separator = match index {
+                0 => "",
+                _ if index + 1 == labels.len() => " or ",
+                _ => ", ",
+            };
+            write!(formatter, "{separator}{label}")?;
+        }
+        match labels.len() - listed {
+            0 if labels.is_empty() => formatter.write_str("nothing"),
+            0 => Ok(()),
+            more => write!(formatter, " or one of {more} others"),
+        }
+    }
+}
+
+impl Label {
+    pub fn of(tables: &Tables, kind: Kind) -> Self {
+        match tables.names.get(kind) {
+            Some(name) => Self { name, literal: tables.literals.get(kind) == 1 },
+            None => Self { name: "an invalid token", literal: false },
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let quote = if self.literal { "`" } else { "" };
+        write!(formatter, "{quote}{}{quote}", crate::render::Escaped(self.name))
+    }
+}

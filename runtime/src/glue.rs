@@ -1,0 +1,88 @@
+//! Small helpers that keep generated code short.
+
+use alloc::vec::Vec;
+
+use crate::{Error, Span};
+
+#[cold]
+#[inline(never)]
+fn missing_value() -> ! {
+    unreachable!("every symbol on the stack has its value")
+}
+
+/// Takes the value of the topmost symbol of its type.
+#[inline]
+pub fn pop<T>(values: &mut Vec<T>) -> T {
+    values.pop().unwrap_or_else(|| missing_value())
+}
+
+/// Appends `item` to the topmost list, in place.
+#[inline]
+pub fn append<T>(lists: &mut [Vec<T>], item: T) {
+    lists.last_mut().unwrap_or_else(|| missing_value()).push(item);
+}
+
+/// `list` with `item` after it.
+#[inline]
+pub fn with<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// Calls the function of an `#[extend]`. The bound lets a closure's parameters be inferred.
+#[inline]
+pub fn extend<X: ?Sized>(
+    function: impl FnOnce(&X, &X) -> Option<usize>,
+    matched: &X,
+    rest: &X,
+) -> Option<usize> {
+    function(matched, rest)
+}
+
+/// The error for a soft keyword whose token holds no value for the name that it is read as.
+#[cold]
+pub fn valueless<E>(span: Span) -> Error<E> {
+    Error::unusable("this keyword cannot be a name: the name's pattern does not match it", span)
+}
+
+/// The end of the run of bytes from `position` that `test` holds for.
+#[inline(always)]
+pub fn run(bytes: &[u8], mut position: usize, test: impl Fn(u8) -> bool) -> usize {
+    while position < bytes.len() && test(bytes[position]) {
+        position += 1;
+    }
+    position
+}
+
+/// Lends a grammar's parameter to an action: a copy if it is `Copy`, and else `&mut` to it.
+///
+/// An inherent method hides a trait's, but only where its bounds hold.
+pub struct Lend<'a, T>(pub &'a mut T);
+
+impl<T: Copy> Lend<'_, T> {
+    /// A copy of the parameter.
+    #[inline(always)]
+    pub fn __lend(self) -> T {
+        *self.0
+    }
+}
+
+/// See [`Lend`].
+pub trait LendMut<'a, T> {
+    /// A reference to the parameter.
+    fn __lend(self) -> &'a mut T;
+}
+
+impl<'a, T> LendMut<'a, T> for Lend<'a, T> {
+    #[inline(always)]
+    fn __lend(self) -> &'a mut T {
+        self.0
+    }
+}
+
+/// The arm for the productions that no action of the table names.
+#[cold]
+#[inline(never)]
+pub fn unknown_rule() -> ! {
+    unreachable!("the table names only productions that have an arm")
+}

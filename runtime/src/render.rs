@@ -1,0 +1,119 @@
+//! Shows a place in a source text.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+use crate::Span;
+use crate::width::width;
+
+/// How many columns of a long line are shown on each side of the place.
+const CONTEXT: usize = 60;
+const TAB: &str = "    ";
+
+/// Text with the characters escaped that could move a terminal's cursor or reorder its line.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '\0'..='\x1f'
+            | '\x7f'..='\u{9f}'
+            | '\u{61c}'
+            | '\u{200e}'..='\u{200f}'
+            | '\u{2028}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}'
+            | '\u{feff}' => write!(formatter, "{}", character.escape_default()),
+            _ => formatter.write_char(character),
+        })
+    }
+}
+
+/// A character, or a byte that is not UTF-8, as it is shown.
+struct Glyph {
+    offset: usize,
+    text: String,
+    columns: usize,
+}
+
+fn glyphs(source: &[u8], from: usize, to: usize) -> Vec<Glyph> {
+    let mut glyphs = Vec::new();
+    let mut offset = from;
+    let mut add = |length, text: String| {
+        glyphs.push(Glyph { offset, columns: text.chars().map(width).sum(), text });
+        offset += length;
+    };
+    for chunk in source[from..to].utf8_chunks() {
+        for character in chunk.valid().chars() {
+            let text = match character {
+                '\t' => TAB.into(),
+                _ => Escaped(character.encode_utf8(&mut [0; 4])).to_string(),
+            };
+            add(character.len_utf8(), text);
+        }
+        for byte in chunk.invalid() {
+            add(1, byte.escape_ascii().to_string());
+        }
+    }
+    glyphs
+}
+
+/// `offset`, moved back to the start of the character that it is in.
+fn boundary(source: &[u8], offset: usize) -> usize {
+    (offset.saturating_sub(3)..offset)
+        .find(|&start| {
+            first_character(&source[start..]).is_some_and(|c| start + c.len_utf8() > offset)
+        })
+        .unwrap_or(offset)
+}
+
+/// The character that `bytes` start with, if they start with one.
+pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
+    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// How many of `glyphs` fit in `CONTEXT` columns.
+fn fitting<'a>(glyphs: impl Iterator<Item = &'a Glyph>) -> usize {
+    let mut columns = 0;
+    glyphs.take_while(|glyph| (columns += glyph.columns, columns <= CONTEXT).1).count()
+}
+
+pub(crate) fn render(source: &[u8], span: Span, message: &str) -> String {
+    let start = boundary(source, span.start.min(source.len()));
+    let is_newline = |byte: &u8| *byte == b'\n';
+    let line = source[..start].iter().filter(|byte| is_newline(byte)).count() + 1;
+    let line_start = source[..start].iter().rposition(is_newline).map_or(0, |at| at + 1);
+    let mut line_end =
+        source[start..].iter().position(is_newline).map_or(source.len(), |n| start + n);
+    if source[line_start..line_end].ends_with(b"\r") {
+        line_end -= 1;
+    }
+    let start = start.min(line_end);
+    let chunks = source[line_start..start].utf8_chunks();
+    let column = 1 + chunks
+        .map(|chunk| chunk.valid().chars().count() + chunk.invalid().len())
+        .sum::<usize>();
+
+    // Enough bytes to fill the context, so that the work does not grow with the line.
+    let window = 8 * CONTEXT;
+    let before =
+        glyphs(source, boundary(source, start.saturating_sub(window).max(line_start)), start);
+    let after = glyphs(source, start, boundary(source, line_end.min(start + window)).max(start));
+    let before = &before[before.len() - fitting(before.iter().rev())..];
+    let (after, hidden) = after.split_at(fitting(after.iter()));
+    let cut_before = before.first().is_some_and(|glyph| glyph.offset > line_start);
+    let cut_after = !hidden.is_empty() || line_end > start + window;
+
+    let mut shown = String::from(if cut_before { "..." } else { "" });
+    let indent = shown.len() + before.iter().map(|glyph| glyph.columns).sum::<usize>();
+    shown.extend(before.iter().chain(after).map(|glyph| glyph.text.as_str()));
+    shown.push_str(if cut_after { "..." } else { "" });
+    let marked = after.iter().take_while(|glyph| glyph.offset < span.end);
+    let carets = "^".repeat(marked.map(|glyph| glyph.columns).sum::<usize>().max(1));
+    let margin = " ".repeat(line.to_string().len());
+    alloc::format!(
+        "{line}:{column}: {}\n{margin} |\n{line} | {shown}\n{margin} | {:indent$}{carets}",
+        Escaped(message),
+        "",
+    )
+}

@@ -1,0 +1,242 @@
+//! The built-in lexer.
+//!
+//! Generated code scans the common tokens. Whatever it gives up on (the end of the input, most
+//! non-ASCII text, backing up, modes, extended matches) is scanned again here, from tables.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Index;
+
+use crate::error::{Cause, Found};
+use crate::machine::{Machine, Source, Token};
+use crate::render::first_character;
+use crate::tables::{Cells, END, Kind};
+use crate::{Error, Span};
+
+/// What [`Scan::scan`] returns when it leaves a token to the tables.
+pub const RESCAN: Kind = usize::MAX;
+
+/// The distance between the positions at which a failed scan is remembered.
+const CHECKPOINT: usize = 32;
+
+/// The state from which nothing matches.
+const DEAD: usize = 0;
+
+/// `str` or `[u8]`.
+pub trait Text: AsRef<[u8]> + Index<Span, Output = Self> {
+    /// Whether a token may end at `offset`.
+    fn is_boundary(&self, offset: usize) -> bool;
+}
+
+impl Text for str {
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Text for [u8] {
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+/// A lexer's DFA.
+pub struct Lexicon {
+    /// Each byte's class.
+    pub classes: &'static [u8],
+    /// How many classes there are.
+    pub stride: usize,
+    /// The next state, by state and class. State 0 matches nothing.
+    pub next: Cells,
+    /// For each state, one more than the pattern that it matches, or 0.
+    pub matches: Cells,
+    /// The start state of each mode. The input starts in the first.
+    pub starts: Cells,
+    /// Each pattern's token, or 0 for a `skip`.
+    pub kinds: Cells,
+    /// What each pattern does to the mode: 0 nothing, 1 pop, or 2 more than the mode to push.
+    pub effects: Cells,
+}
+
+/// The generated part of a lexer.
+pub trait Scan<X: ?Sized> {
+    /// The DFA.
+    fn lexicon(&self) -> &'static Lexicon;
+
+    /// The kind, start and end of the next token from `position`, or [`RESCAN`] and its start.
+    #[inline(always)]
+    fn scan(&self, _bytes: &[u8], position: usize, _mode: usize) -> (Kind, usize, usize) {
+        (RESCAN, position, position)
+    }
+
+    /// How much of `rest` also belongs to a match of `pattern`, or `None` if it does not end.
+    fn extend(&mut self, _pattern: usize, _matched: &X, _rest: &X) -> Option<usize> {
+        Some(0)
+    }
+}
+
+/// Cuts a text into tokens.
+pub struct Lexer<'src, X: ?Sized> {
+    text: &'src X,
+    /// What generated code may scan: the text, or nothing while `failed` could save work.
+    quick: &'src [u8],
+    position: usize,
+    mode: usize,
+    tabled: Tabled,
+}
+
+/// The part of a [`Lexer`] that only scanning from tables needs.
+struct Tabled {
+    lexicon: &'static Lexicon,
+    invalid: Kind,
+    /// The modes to return to.
+    modes: Vec<usize>,
+    /// Positions and states from which nothing matches. Without them, backing up could take
+    /// quadratic time (Reps, "Maximal-munch tokenization in linear time").
+    failed: BTreeSet<(usize, usize)>,
+    /// For each state in which a scan has met the end of the input, where the first such began.
+    unfinished: Vec<(usize, usize)>,
+    /// Where a match began that its function could not extend to an end, and its pattern.
+    unextended: Option<(usize, usize)>,
+}
+
+impl<'src, X: Text + ?Sized> Lexer<'src, X> {
+    /// A lexer at the start of `text`.
+    #[inline]
+    pub fn new<M: Machine<E> + Scan<X>, E>(machine: &M, text: &'src X) -> Self {
+        let tabled = Tabled {
+            lexicon: machine.lexicon(),
+            invalid: machine.tables().invalid(),
+            modes: Vec::new(),
+            failed: BTreeSet::new(),
+            unfinished: Vec::new(),
+            unextended: None,
+        };
+        Self { text, quick: text.as_ref(), position: 0, mode: 0, tabled }
+    }
+
+    /// Scans one token or skip at `start` from the tables, and returns the token's kind.
+    #[inline(never)]
+    fn rescan(&mut self, machine: &mut impl Scan<X>, start: usize) -> Option<Kind> {
+        let (text, tabled) = (self.text, &mut self.tabled);
+        let bytes = text.as_ref();
+        self.position = start;
+        if start == bytes.len() {
+            return Some(END);
+        }
+        let longest = tabled.longest_match(bytes, start, self.mode);
+        self.quick = if tabled.failed.is_empty() { bytes } else { &[] };
+        let Some((pattern, end)) = longest else {
+            self.position += first_character(&bytes[start..]).map_or(1, char::len_utf8);
+            return Some(tabled.invalid);
+        };
+        let rest = &text[Span { start: end, end: bytes.len() }];
+        let more = machine.extend(pattern, &text[Span { start, end }], rest);
+        let Some(more) = more.filter(|&more| rest.is_boundary(more)) else {
+            tabled.unextended = Some((start, pattern));
+            self.position = bytes.len();
+            return Some(tabled.invalid);
+        };
+        self.position = end + more;
+        match tabled.lexicon.effects.get(pattern) {
+            0 => {}
+            1 => self.mode = tabled.modes.pop().unwrap_or(self.mode),
+            push => tabled.modes.push(core::mem::replace(&mut self.mode, push - 2)),
+        }
+        Some(tabled.lexicon.kinds.get(pattern)).filter(|&kind| kind != END)
+    }
+}
+
+impl<'src, X: Text + ?Sized, M, E> Source<M, E> for Lexer<'src, X>
+where
+    M: Machine<E, Lexeme = &'src X> + Scan<X>,
+{
+    #[inline(always)]
+    fn next(&mut self, machine: &mut M) -> Result<Token<&'src X>, (Kind, Error<E>)> {
+        loop {
+            let (mut kind, start, end) = machine.scan(self.quick, self.position, self.mode);
+            self.position = end;
+            if kind == RESCAN {
+                let Some(rescanned) = self.rescan(machine, start) else { continue };
+                kind = rescanned;
+            }
+            return Ok(Token { kind, span: Span { start, end: self.position }, lexeme: self.text });
+        }
+    }
+
+    #[cold]
+    fn annotate(&mut self, error: &mut Error<E>) {
+        let (tabled, start) = (&self.tabled, error.span().start);
+        let Cause::Syntax(syntax) = &mut error.0.cause else { return };
+        let fits = |kind| kind == END || syntax.expected.contains(kind);
+        let unextended = tabled.unextended.filter(|unextended| unextended.0 == start);
+        syntax.incomplete |= unextended.is_some_and(|(_, n)| fits(tabled.lexicon.kinds.get(n)));
+        // The refused token could grow into one that fits, or an earlier one into a comment.
+        syntax.incomplete |= tabled.unfinished.iter().any(|&(state, from)| {
+            from <= start
+                && tabled.can_reach(state, |kind| kind == END || from == start && fits(kind))
+        });
+        if matches!(syntax.found, Found::Token(kind) if kind == tabled.invalid) {
+            let rest = &self.text.as_ref()[start..];
+            syntax.found = match first_character(rest) {
+                _ if unextended.is_some() || syntax.incomplete => Found::Unfinished,
+                Some(character) => Found::Character(character),
+                None => Found::Byte(rest[0]),
+            };
+        }
+    }
+}
+
+impl Tabled {
+    /// The pattern and end of the longest match at `start`.
+    fn longest_match(&mut self, bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+        let Lexicon { classes, stride, next, matches, starts, .. } = self.lexicon;
+        while self.failed.first().is_some_and(|&(position, _)| position <= start) {
+            self.failed.pop_first();
+        }
+        let (mut state, mut position) = (starts.get(mode), start);
+        let (mut longest, mut trail) = (None, Vec::new());
+        loop {
+            let Some(&byte) = bytes.get(position) else {
+                if self.unfinished.iter().all(|known| known.0 != state) {
+                    self.unfinished.push((state, start));
+                }
+                break;
+            };
+            state = next.get(state * stride + classes[byte as usize] as usize);
+            position += 1;
+            if state == DEAD {
+                break;
+            } else if let Some(pattern) = matches.get(state).checked_sub(1) {
+                longest = Some((pattern, position));
+                trail.clear();
+            } else if position % CHECKPOINT == 0 && position - start >= CHECKPOINT {
+                if self.failed.contains(&(position, state)) {
+                    break;
+                }
+                trail.push((position, state));
+            }
+        }
+        self.failed.extend(trail);
+        longest
+    }
+
+    /// Whether more text could lead from `state` to a match whose kind is `wanted`.
+    fn can_reach(&self, state: usize, wanted: impl Fn(Kind) -> bool) -> bool {
+        let Lexicon { stride, next, matches, kinds, .. } = self.lexicon;
+        let mut seen = vec![false; matches.len()];
+        let mut open = vec![state];
+        while let Some(state) = open.pop() {
+            for target in (0..*stride).map(|class| next.get(state * stride + class)) {
+                if matches.get(target).checked_sub(1).is_some_and(|n| wanted(kinds.get(n))) {
+                    return true;
+                }
+                if !core::mem::replace(&mut seen[target], true) {
+                    open.push(target);
+                }
+            }
+        }
+        false
+    }
+}

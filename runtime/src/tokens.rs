@@ -1,0 +1,115 @@
+//! Input from the user's own lexer.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::error::failed;
+use crate::machine::{Machine, Source, Token};
+use crate::tables::{END, Kind};
+use crate::{Error, Span};
+
+/// In the type of a [`Parser`](crate::Parser), says that it reads tokens of type `T`, which may
+/// borrow from a source for `'src`.
+pub struct Tokens<'src, T>(PhantomData<(&'src (), T)>);
+
+/// What a grammar with `type Token = T` takes as one token: `T`, `(T, Range<usize>)`,
+/// `(Result<T, _>, Range<usize>)`, or those with a [`Span`] for the range. An `Err` is a token
+/// that fits nowhere.
+#[diagnostic::on_unimplemented(
+    message = "this parser reads tokens of type `{T}`, not `{Self}`",
+    note = "it takes `token`, `(token, Range<usize>)` or `(Result<token, _>, Range<usize>)`"
+)]
+pub trait IntoToken<T> {
+    #[doc(hidden)]
+    fn into_token(self, index: usize) -> (Option<T>, Span);
+}
+
+impl<T> IntoToken<T> for T {
+    #[inline(always)]
+    fn into_token(self, index: usize) -> (Option<T>, Span) {
+        (Some(self), Span { start: index, end: index + 1 })
+    }
+}
+
+macro_rules! into_token_with {
+    ($($place:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T> IntoToken<T> for (T, $place) {
+            #[inline(always)]
+            fn into_token(self, _: usize) -> (Option<T>, Span) {
+                (Some(self.0), self.1.into())
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T, X> IntoToken<T> for (Result<T, X>, $place) {
+            #[inline(always)]
+            fn into_token(self, _: usize) -> (Option<T>, Span) {
+                (self.0.ok(), self.1.into())
+            }
+        }
+    )*};
+}
+
+into_token_with!(Range<usize>, Span);
+
+/// The generated part of reading the user's tokens.
+pub trait Classify<T, E>: Machine<E> {
+    /// Matches `token` against the grammar's patterns. It sets `kind` before it runs the token's
+    /// action, and leaves it alone if no pattern matches.
+    fn classify(&mut self, token: T, kind: &mut Kind) -> Result<Self::Lexeme, E>;
+}
+
+/// How far the user's tokens have come.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Progress {
+    count: usize,
+    end: usize,
+}
+
+impl Progress {
+    #[inline(always)]
+    pub fn read<M: Classify<T, E>, T, E>(
+        &mut self,
+        machine: &mut M,
+        item: impl IntoToken<T>,
+    ) -> Result<Token<M::Lexeme>, (Kind, Error<E>)> {
+        let (token, span) = item.into_token(self.count);
+        *self = Self { count: self.count + 1, end: span.end };
+        let mut kind = machine.tables().invalid();
+        match token.map_or_else(|| Ok(M::Lexeme::default()), |t| machine.classify(t, &mut kind)) {
+            Ok(lexeme) => Ok(Token { kind, span, lexeme }),
+            Err(error) => Err((kind, failed(error, span))),
+        }
+    }
+
+    #[inline(always)]
+    pub fn end<L: Default>(self) -> Token<L> {
+        Token { kind: END, span: Span::at(self.end), lexeme: L::default() }
+    }
+}
+
+/// Tokens from an iterator.
+pub struct Pull<I, T> {
+    items: I,
+    progress: Progress,
+    token: PhantomData<T>,
+}
+
+impl<I, T> Pull<I, T> {
+    /// Reads `items`. Nothing is asked of them after their first `None`.
+    #[inline]
+    pub fn new(items: I) -> Self {
+        Self { items, progress: Progress::default(), token: PhantomData }
+    }
+}
+
+impl<I: Iterator<Item: IntoToken<T>>, T, M: Classify<T, E>, E> Source<M, E> for Pull<I, T> {
+    #[inline(always)]
+    fn next(&mut self, machine: &mut M) -> Result<Token<M::Lexeme>, (Kind, Error<E>)> {
+        match self.items.next() {
+            Some(item) => self.progress.read(machine, item),
+            None => Ok(self.progress.end()),
+        }
+    }
+}

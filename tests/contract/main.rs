@@ -1,0 +1,8 @@
+//! Programs that fix Rightmost's surface. They must compile and pass as they are.
+
+#[rustfmt::skip]
+mod calc;
+#[rustfmt::skip]
+mod tokens;
+#[rustfmt::skip]
+mod trees;
