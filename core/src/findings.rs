@@ -1,7 +1,7 @@
 //! What to tell the author about a table that has been built.
 
 use crate::conflict::Counts;
-use crate::explain::explain;
+use crate::explain::{Audience, Dialect, Explanations, explain};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::{Built, Options};
 
@@ -33,18 +33,35 @@ pub struct Finding {
     pub message: String,
 }
 
+/// All that there is to say about a table.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    /// The errors, or else the warnings.
+    pub messages: Vec<Finding>,
+    /// The conflicts as data. For [`Audience::CommandLine`], accepted ones are here too.
+    pub explanations: Explanations,
+}
+
 /// Judges `built`, given the conflicts that the author has `accepted`.
 pub fn findings(
     grammar: &Grammar,
     options: Options,
     built: &Built,
     accepted: Counts,
-) -> Vec<Finding> {
+    audience: Audience,
+    dialect: Dialect,
+) -> Findings {
     let error = |subject, other, message| Finding { is_error: true, subject, other, message };
     let mut findings = Vec::new();
     let found = Counts::of(&built.conflicts);
+    let excess =
+        found.shift_reduce > accepted.shift_reduce || found.reduce_reduce > accepted.reduce_reduce;
+    let mut explanations = Explanations::default();
+    if excess || audience == Audience::CommandLine {
+        explanations = explain(grammar, options, built, audience);
+    }
     if found != accepted {
-        if accepted != Counts::default() {
+        if accepted != Counts::default() || audience == Audience::Counts {
             let message = format!(
                 "the grammar has {} shift/reduce and {} reduce/reduce conflicts, not {} and {}",
                 found.shift_reduce,
@@ -54,12 +71,10 @@ pub fn findings(
             );
             findings.push(error(Subject::Accepted, None, message));
         }
-        if found.shift_reduce > accepted.shift_reduce
-            || found.reduce_reduce > accepted.reduce_reduce
-        {
-            findings.extend(explain(grammar, options, built).into_iter().map(|conflict| {
-                let message = format!("{}\n{}", conflict.headline, conflict.body);
-                error(Subject::Production(conflict.production), Some(conflict.other), message)
+        if excess {
+            findings.extend(explanations.causes.iter().map(|cause| {
+                let [own, other] = cause.choices[0].readings.each_ref().map(|r| r.item.production);
+                error(Subject::Production(own), Some(other), cause.message(grammar, dialect))
             }));
         }
     } else if let Some(production) = built.endless {
@@ -67,5 +82,5 @@ pub fn findings(
             "the parser would choose this alternative for ever, without reading any input";
         findings.push(error(Subject::Production(production), None, message.to_owned()));
     }
-    findings
+    Findings { messages: findings, explanations }
 }

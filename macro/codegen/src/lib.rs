@@ -14,6 +14,7 @@ mod syntax;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use rightmost_core::Built;
+use rightmost_core::explain::{Audience, Dialect};
 use rightmost_core::findings::findings;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
@@ -89,7 +90,14 @@ fn lower<'a>(
 fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Built> {
     let built = rightmost_core::build(model.grammar(), model.options);
     let built = built.map_err(|error| diagnostics.0.push(model.locate_error(&error))).ok()?;
-    let findings = findings(model.grammar(), model.options, &built, model.accepted);
-    diagnostics.0.extend(findings.into_iter().map(|finding| model.locate(finding)));
+    let findings = findings(
+        model.grammar(),
+        model.options,
+        &built,
+        model.accepted,
+        Audience::Compiler,
+        Dialect::Rightmost,
+    );
+    diagnostics.0.extend(findings.messages.into_iter().map(|finding| model.locate(finding)));
     Some(built)
 }
