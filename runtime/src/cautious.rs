@@ -37,6 +37,11 @@ impl<L: Default> Cautious<L> {
         Probe::new(tables, stack, self.waiting.iter().map(|token| token.kind), &mut self.links)
     }
 
+    /// Drops the waiting tokens, and gives the start of the first.
+    pub fn forget_waiting(&mut self) -> Option<usize> {
+        self.waiting.drain(..).next().map(|token| token.span.start)
+    }
+
     /// What could come next.
     pub fn expectation(&self, tables: &'static Tables, stack: &Stack) -> Expectation {
         let mut links = Links::default();

@@ -5,10 +5,11 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::Span;
 use crate::expectation::{Expectation, Label};
+use crate::recovery::Edits;
 use crate::render::{self, Escaped};
 use crate::tables::{END, Kind};
+use crate::{Edit, Span};
 
 /// What `?` in an action converts to, unless the grammar has `type Error`.
 pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
@@ -24,6 +25,7 @@ pub struct Error<E = AnyError>(pub(crate) Box<Details<E>>);
 pub(crate) struct Details<E> {
     pub span: Span,
     pub cause: Cause<E>,
+    pub edits: Option<Box<Edits>>,
 }
 
 #[derive(Clone)]
@@ -44,7 +46,7 @@ pub(crate) struct Syntax {
 #[derive(Clone, Copy)]
 pub(crate) enum Found {
     Token(Kind),
-    /// The start of text that is no token.
+    /// A character that is no token.
     Character(char),
     /// The same, where the input is not UTF-8.
     Byte(u8),
@@ -86,6 +88,17 @@ impl<E> Error<E> {
         }
     }
 
+    /// What [`Parser::recover`](crate::Parser::recover) did to the input for this error, in order.
+    pub fn edits(&self) -> &[Edit] {
+        self.0.edits.as_ref().map_or(&[], |edits| &edits.all)
+    }
+
+    /// Whether `forward` made the edits, by choice or because another strategy found none.
+    #[doc(hidden)]
+    pub fn went_forward(&self) -> bool {
+        self.0.edits.as_ref().is_some_and(|edits| edits.went_forward)
+    }
+
     /// The message after its line and column, then the line of `source` with a caret under the
     /// place. Put a file's name and a colon before it, and editors will follow it.
     ///
@@ -102,11 +115,22 @@ impl<E> Error<E> {
     where
         E: fmt::Display,
     {
-        render::render(source.as_ref(), self.span(), &self.0.cause.to_string())
+        let note = self.described_edits().map(ToString::to_string);
+        render::render(source.as_ref(), self.span(), &self.0.cause.to_string(), note)
+    }
+
+    pub(crate) fn described_edits(&self) -> Option<&Edits> {
+        self.0.edits.as_deref().filter(|edits| !edits.all.is_empty())
+    }
+
+    /// A syntax error again, without its edits. It holds no `E`, so `E` need not be `Clone`.
+    pub(crate) fn syntax_copy(&self) -> Self {
+        let cause = self.as_syntax().cloned().map(Cause::Syntax);
+        Self::new(cause.unwrap_or(Cause::Unusable("syntax error")), self.span())
     }
 
     fn new(cause: Cause<E>, span: Span) -> Self {
-        Self(Box::new(Details { span, cause }))
+        Self(Box::new(Details { span, cause, edits: None }))
     }
 
     pub(crate) fn as_syntax(&self) -> Option<&Syntax> {
@@ -169,7 +193,8 @@ impl fmt::Display for Syntax {
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} at {:?}", self.0.cause, self.span())
+        write!(formatter, "{} at {:?}", self.0.cause, self.span())?;
+        self.described_edits().map_or(Ok(()), |edits| write!(formatter, "; {edits}"))
     }
 }
 
@@ -183,6 +208,9 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
             Cause::TooDeep(limit) => fields.field("max_depth", limit),
             Cause::Unusable(why) => fields.field("message", why),
         };
+        if let Some(edits) = self.described_edits() {
+            fields.field("edits", &edits.to_string());
+        }
         fields.finish()
     }
 }

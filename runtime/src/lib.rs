@@ -12,6 +12,7 @@ mod machine;
 mod parser;
 mod probe;
 mod push;
+mod recovery;
 mod render;
 mod span;
 mod stack;
@@ -23,6 +24,7 @@ mod width;
 pub use error::Error;
 pub use parser::Parser;
 pub use push::PushParser;
+pub use recovery::{Edit, EditKind, Recovered};
 pub use span::Span;
 pub use tokens::{IntoToken, Tokens};
 
@@ -52,6 +54,7 @@ pub mod __private {
     pub use crate::glue::*;
     pub use crate::machine::{Entry, Machine, Source, Token};
     pub use crate::parser::{DEFAULT_MAX_DEPTH, parser};
+    pub use crate::recovery::{Lists, Recover, Recovery, Strategy, recover};
     pub use crate::stack::Stack;
     pub use crate::tables::{Cells, END, Matrix, Phrase, Tables};
     pub use crate::text::{Lexer, Lexicon, RESCAN, Scan};

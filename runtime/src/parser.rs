@@ -3,10 +3,11 @@
 use core::marker::PhantomData;
 
 use crate::error::AnyError;
-use crate::machine::{Entry, Machine, Source};
+use crate::machine::{Entry, Source};
+use crate::recovery::{self, Recover};
 use crate::text::{Lexer, Scan, Text};
 use crate::tokens::{Classify, Pull};
-use crate::{Error, IntoToken, PushParser, Tokens, driver};
+use crate::{Error, IntoToken, PushParser, Recovered, Tokens, driver};
 
 /// How many symbols the stack may hold, unless [`Parser::max_depth`] says otherwise.
 pub const DEFAULT_MAX_DEPTH: usize = 10_000;
@@ -59,12 +60,24 @@ impl<G, I, T, P, const N: usize, E> Parser<G, I, T, P, N, E> {
         driver::parse(&mut machine, source, N, self.max_depth)?;
         Ok(G::value(&mut machine))
     }
+
+    fn run_recovering<S: Source<G::Machine, E>>(
+        self,
+        source: impl FnOnce(&G::Machine) -> S,
+    ) -> Recovered<T, E>
+    where
+        G: Entry<I, T, P, N, E, Machine: Recover<E>>,
+    {
+        let mut machine = G::machine(self.parameters);
+        let source = source(&machine);
+        recovery::recover(&mut machine, source, N, self.max_depth, G::value)
+    }
 }
 
 /// For a grammar with the built-in lexer.
 impl<'src, G, X: Text + ?Sized, T, P, const N: usize, E> Parser<G, &'src X, T, P, N, E>
 where
-    G: Entry<&'src X, T, P, N, E, Machine: Machine<E, Lexeme = &'src X> + Scan<X>>,
+    G: Entry<&'src X, T, P, N, E, Machine: Recover<E, Lexeme = &'src X> + Scan<X>>,
 {
     /// Parses all of `text`.
     ///
@@ -74,12 +87,17 @@ where
     pub fn parse(self, text: &'src X) -> Result<T, Error<E>> {
         self.run(|machine| Lexer::new(machine, text))
     }
+
+    /// Parses all of `text`, mending it where it must, and reports every error.
+    pub fn recover(self, text: &'src X) -> Recovered<T, E> {
+        self.run_recovering(|machine| Lexer::new(machine, text))
+    }
 }
 
 /// For a grammar with `type Token`.
 impl<'src, G, K, T, P, const N: usize, E> Parser<G, Tokens<'src, K>, T, P, N, E>
 where
-    G: Entry<Tokens<'src, K>, T, P, N, E, Machine: Classify<K, E>>,
+    G: Entry<Tokens<'src, K>, T, P, N, E, Machine: Classify<K, E> + Recover<E>>,
 {
     /// Parses all of `tokens`.
     ///
@@ -88,6 +106,11 @@ where
     /// At the first token that cannot continue the input, or the first action that fails.
     pub fn parse(self, tokens: impl IntoIterator<Item: IntoToken<K>>) -> Result<T, Error<E>> {
         self.run(|_| Pull::new(tokens.into_iter()))
+    }
+
+    /// Parses all of `tokens`, mending them where it must, and reports every error.
+    pub fn recover(self, tokens: impl IntoIterator<Item: IntoToken<K>>) -> Recovered<T, E> {
+        self.run_recovering(|_| Pull::new(tokens.into_iter()))
     }
 
     /// Starts a parse that is handed its tokens one at a time.

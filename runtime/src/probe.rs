@@ -34,6 +34,10 @@ impl Config {
         &self.waiting[..self.count]
     }
 
+    pub fn without_waiting(self) -> Self {
+        Self { count: 0, ..self }
+    }
+
     fn wait(&mut self, kind: Kind) {
         self.waiting[self.count] = kind as u16;
         self.count += 1;
@@ -63,6 +67,31 @@ impl<'a> Probe<'a> {
         let mut config = Config { state, below, waiting: [0; MAX_LOOKAHEAD], count: 0 };
         waiting.for_each(|kind| config.wait(kind));
         (Self { tables, frames, links, steps: 0 }, config)
+    }
+
+    /// A point to [`release`](Probe::release) back to.
+    pub fn mark(&self) -> usize {
+        self.links.len()
+    }
+
+    /// Frees the configurations made since `mark`, which must not be used again.
+    pub fn release(&mut self, mark: usize) {
+        self.links.truncate(mark);
+    }
+
+    /// A hash of `seed` and of all that `config` holds above the real stack.
+    pub fn fingerprint(&mut self, config: &Config, seed: u64) -> u64 {
+        let mix = |hash: u64, word: usize| {
+            (hash ^ hash >> 29 ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let start = mix(mix(seed.wrapping_mul(0xbf58_476d_1ce4_e5b9), config.count), config.state);
+        let mut hash = config.waiting().iter().fold(start, |hash, &kind| mix(hash, kind as usize));
+        let mut link = config.below;
+        while let Some(node) = link.checked_sub(self.frames.len() + 1) {
+            (hash, link) = (mix(hash, self.links[node].0), self.links[node].1);
+            self.steps += 1;
+        }
+        mix(hash, link)
     }
 
     /// The top state of `link`, and the link under it.

@@ -59,7 +59,7 @@ fn glyphs(source: &[u8], from: usize, to: usize) -> Vec<Glyph> {
 }
 
 /// `offset`, moved back to the start of the character that it is in.
-fn boundary(source: &[u8], offset: usize) -> usize {
+pub(crate) fn boundary(source: &[u8], offset: usize) -> usize {
     (offset.saturating_sub(3)..offset)
         .find(|&start| {
             first_character(&source[start..]).is_some_and(|c| start + c.len_utf8() > offset)
@@ -78,7 +78,7 @@ fn fitting<'a>(glyphs: impl Iterator<Item = &'a Glyph>) -> usize {
     glyphs.take_while(|glyph| (columns += glyph.columns, columns <= CONTEXT).1).count()
 }
 
-pub(crate) fn render(source: &[u8], span: Span, message: &str) -> String {
+pub(crate) fn render(source: &[u8], span: Span, message: &str, note: Option<String>) -> String {
     let start = boundary(source, span.start.min(source.len()));
     let is_newline = |byte: &u8| *byte == b'\n';
     let line = source[..start].iter().filter(|byte| is_newline(byte)).count() + 1;
@@ -111,8 +111,9 @@ pub(crate) fn render(source: &[u8], span: Span, message: &str) -> String {
     let marked = after.iter().take_while(|glyph| glyph.offset < span.end);
     let carets = "^".repeat(marked.map(|glyph| glyph.columns).sum::<usize>().max(1));
     let margin = " ".repeat(line.to_string().len());
+    let note = note.map(|note| alloc::format!("\n{margin} = {note}")).unwrap_or_default();
     alloc::format!(
-        "{line}:{column}: {}\n{margin} |\n{line} | {shown}\n{margin} | {:indent$}{carets}",
+        "{line}:{column}: {}\n{margin} |\n{line} | {shown}\n{margin} | {:indent$}{carets}{note}",
         Escaped(message),
         "",
     )

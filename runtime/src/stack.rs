@@ -96,6 +96,14 @@ impl Stack {
         Ok(())
     }
 
+    /// Drops the top symbol, and gives its start.
+    pub(crate) fn pop(&mut self) -> usize {
+        self.depth -= 1;
+        let frame = self.frames[self.depth];
+        (self.state, self.end) = (frame.state, frame.after);
+        frame.start
+    }
+
     /// Replaces the symbols of `rule` by its left side.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce<E>(&mut self, tables: &Tables, rule: Rule) -> Result<(), Error<E>> {

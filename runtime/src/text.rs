@@ -10,7 +10,7 @@ use core::ops::Index;
 
 use crate::error::{Cause, Found};
 use crate::machine::{Machine, Source, Token};
-use crate::render::first_character;
+use crate::render::{boundary, first_character};
 use crate::tables::{Cells, END, Kind};
 use crate::{Error, Span};
 
@@ -95,10 +95,17 @@ struct Tabled {
     /// Positions and states from which nothing matches. Without them, backing up could take
     /// quadratic time (Reps, "Maximal-munch tokenization in linear time").
     failed: BTreeSet<(usize, usize)>,
-    /// For each state in which a scan has met the end of the input, where the first such began.
-    unfinished: Vec<(usize, usize)>,
+    /// The first scan to meet the end of the input in each state.
+    unfinished: Vec<Unfinished>,
     /// Where a match began that its function could not extend to an end, and its pattern.
     unextended: Option<(usize, usize)>,
+}
+
+struct Unfinished {
+    state: usize,
+    start: usize,
+    /// Whether more text could make it a `skip`, once that has been asked.
+    may_be_skipped: Option<bool>,
 }
 
 impl<'src, X: Text + ?Sized> Lexer<'src, X> {
@@ -125,10 +132,12 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
         if start == bytes.len() {
             return Some(END);
         }
-        let longest = tabled.longest_match(bytes, start, self.mode);
+        let (longest, reached) = tabled.longest_match(bytes, start, self.mode);
         self.quick = if tabled.failed.is_empty() { bytes } else { &[] };
         let Some((pattern, end)) = longest else {
-            self.position += first_character(&bytes[start..]).map_or(1, char::len_utf8);
+            // All that began like a token is one error, or else its inside would give many more.
+            let first = first_character(&bytes[start..]).map_or(1, char::len_utf8);
+            self.position = boundary(bytes, reached).max(start + first);
             return Some(tabled.invalid);
         };
         let rest = &text[Span { start: end, end: bytes.len() }];
@@ -167,30 +176,46 @@ where
 
     #[cold]
     fn annotate(&mut self, error: &mut Error<E>) {
-        let (tabled, start) = (&self.tabled, error.span().start);
+        let (tabled, span) = (&mut self.tabled, error.span());
         let Cause::Syntax(syntax) = &mut error.0.cause else { return };
-        let fits = |kind| kind == END || syntax.expected.contains(kind);
-        let unextended = tabled.unextended.filter(|unextended| unextended.0 == start);
-        syntax.incomplete |= unextended.is_some_and(|(_, n)| fits(tabled.lexicon.kinds.get(n)));
+        let (lexicon, fits) =
+            (tabled.lexicon, |kind| kind == END || syntax.expected.contains(kind));
+        let unextended = tabled.unextended.filter(|unextended| unextended.0 == span.start);
+        let mut unfinished = unextended.is_some();
+        syntax.incomplete |=
+            unextended.is_some_and(|(_, pattern)| fits(lexicon.kinds.get(pattern)));
         // The refused token could grow into one that fits, or an earlier one into a comment.
-        syntax.incomplete |= tabled.unfinished.iter().any(|&(state, from)| {
-            from <= start
-                && tabled.can_reach(state, |kind| kind == END || from == start && fits(kind))
-        });
+        for Unfinished { state, start, may_be_skipped } in &mut tabled.unfinished {
+            if *start == span.start {
+                unfinished = true;
+                syntax.incomplete |= lexicon.can_reach(*state, fits);
+            } else if *start < span.start {
+                syntax.incomplete |= *may_be_skipped
+                    .get_or_insert_with(|| lexicon.can_reach(*state, |kind| kind == END));
+            }
+        }
         if matches!(syntax.found, Found::Token(kind) if kind == tabled.invalid) {
-            let rest = &self.text.as_ref()[start..];
-            syntax.found = match first_character(rest) {
-                _ if unextended.is_some() || syntax.incomplete => Found::Unfinished,
-                Some(character) => Found::Character(character),
-                None => Found::Byte(rest[0]),
+            let bytes = &self.text.as_ref()[span];
+            syntax.found = match (first_character(bytes), bytes) {
+                (Some(character), _) if character.len_utf8() == bytes.len() => {
+                    Found::Character(character)
+                }
+                (None, &[byte]) => Found::Byte(byte),
+                _ if unfinished => Found::Unfinished,
+                _ => syntax.found,
             };
         }
     }
 }
 
 impl Tabled {
-    /// The pattern and end of the longest match at `start`.
-    fn longest_match(&mut self, bytes: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+    /// The pattern and end of the longest match at `start`, and how far the scan got.
+    fn longest_match(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        mode: usize,
+    ) -> (Option<(usize, usize)>, usize) {
         let Lexicon { classes, stride, next, matches, starts, .. } = self.lexicon;
         while self.failed.first().is_some_and(|&(position, _)| position <= start) {
             self.failed.pop_first();
@@ -199,16 +224,17 @@ impl Tabled {
         let (mut longest, mut trail) = (None, Vec::new());
         loop {
             let Some(&byte) = bytes.get(position) else {
-                if self.unfinished.iter().all(|known| known.0 != state) {
-                    self.unfinished.push((state, start));
+                if self.unfinished.iter().all(|known| known.state != state) {
+                    self.unfinished.push(Unfinished { state, start, may_be_skipped: None });
                 }
                 break;
             };
             state = next.get(state * stride + classes[byte as usize] as usize);
-            position += 1;
             if state == DEAD {
                 break;
-            } else if let Some(pattern) = matches.get(state).checked_sub(1) {
+            }
+            position += 1;
+            if let Some(pattern) = matches.get(state).checked_sub(1) {
                 longest = Some((pattern, position));
                 trail.clear();
             } else if position % CHECKPOINT == 0 && position - start >= CHECKPOINT {
@@ -218,13 +244,16 @@ impl Tabled {
                 trail.push((position, state));
             }
         }
-        self.failed.extend(trail);
-        longest
+        // Text that matches nothing is never scanned again, so it need not be remembered.
+        self.failed.extend(trail.into_iter().filter(|_| longest.is_some()));
+        (longest, position)
     }
+}
 
+impl Lexicon {
     /// Whether more text could lead from `state` to a match whose kind is `wanted`.
     fn can_reach(&self, state: usize, wanted: impl Fn(Kind) -> bool) -> bool {
-        let Lexicon { stride, next, matches, kinds, .. } = self.lexicon;
+        let Self { stride, next, matches, kinds, .. } = self;
         let mut seen = vec![false; matches.len()];
         let mut open = vec![state];
         while let Some(state) = open.pop() {

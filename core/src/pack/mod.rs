@@ -4,11 +4,13 @@
 //! packed table may reduce further than the plain one before it refuses.
 
 mod matrix;
+mod recovery;
 mod rows;
 mod units;
 mod vocabulary;
 
 pub use matrix::{Cells, Matrix};
+pub use recovery::{Lists, Recovery, Strategy};
 pub use vocabulary::{Phrase, Soft, Vocabulary};
 
 use crate::automaton::StateId;

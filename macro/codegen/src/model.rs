@@ -2,8 +2,8 @@
 
 use rightmost_core::conflict::Counts;
 use rightmost_core::findings::{Finding, Subject};
-use rightmost_core::grammar::Grammar;
-use rightmost_core::pack::Vocabulary;
+use rightmost_core::grammar::{Grammar, TerminalId};
+use rightmost_core::pack::{Strategy, Vocabulary};
 use rightmost_core::{BuildError, Options};
 
 use crate::check::settings::Settings;
@@ -24,6 +24,10 @@ pub struct Model {
     pub vocabulary: Vocabulary,
     /// Its built-in lexer, unless it has `type Token` or the lexer is too large.
     pub lexer: Option<Dfa>,
+    /// How it recovers from errors.
+    pub strategy: Strategy,
+    /// The tokens that have a value and no `#[missing]`.
+    pub lossy: Vec<TerminalId>,
     pub(crate) expansion: Expansion,
     options_place: Place,
     accepted_place: Place,
@@ -49,6 +53,11 @@ impl Model {
             accepted: settings.accepted,
             vocabulary: Vocabulary { names: names.collect(), soft, phrases },
             lexer,
+            strategy: settings.strategy,
+            lossy: (resolved.tokens.all.entries())
+                .filter(|(_, token)| !token.ty.is_unit() && token.missing.is_none())
+                .map(|(id, _)| id)
+                .collect(),
             expansion,
             options_place: settings.options_place,
             accepted_place: settings.accepted_place,

@@ -2,6 +2,7 @@
 
 use proc_macro2::Ident;
 use rightmost_core::conflict::Counts;
+use rightmost_core::pack::Strategy;
 use rightmost_core::{Construction, Options};
 use syn::Token;
 use syn::parse::ParseStream;
@@ -10,7 +11,7 @@ use super::attributes::{self, Attributes};
 use crate::diagnostic::{Diagnostics, Place};
 use crate::syntax::{Header, Name};
 
-const KNOWN: &[&str] = &["construction", "conflicts", "ignore_case", "start_mode"];
+const KNOWN: &[&str] = &["construction", "conflicts", "recovery", "ignore_case", "start_mode"];
 
 pub struct Settings {
     pub options: Options,
@@ -19,6 +20,7 @@ pub struct Settings {
     pub accepted: Counts,
     /// The attribute that accepts conflicts, or else the grammar's name.
     pub accepted_place: Place,
+    pub strategy: Strategy,
     pub ignore_case: bool,
     pub start_mode: Option<Name>,
 }
@@ -33,6 +35,7 @@ pub fn settings(header: &Header, diagnostics: &mut Diagnostics) -> Settings {
         options_place: place("construction"),
         accepted: attributes.list("conflicts", example, counts, diagnostics).unwrap_or_default(),
         accepted_place: place("conflicts"),
+        strategy: attributes.choice("recovery", Strategy::ALL, diagnostics).unwrap_or_default(),
         ignore_case: attributes.flag("ignore_case", diagnostics),
         start_mode: attributes.list("start_mode", "MODE", attributes::name, diagnostics),
     }

@@ -9,7 +9,7 @@ use rightmost_core::pack::{Packed, Uses, pack};
 use super::actions::lexeme_name;
 use super::reductions::Reductions;
 use super::stacks::Stacks;
-use super::{Context, number, scanner, tables, unlinted};
+use super::{Context, number, recovery, scanner, tables, unlinted};
 use crate::check::signature::Input;
 use crate::model::Model;
 
@@ -51,8 +51,9 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
         impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &shift_reduce);
     let input = input(context, model.lexer.as_ref().map(scanner::scanner));
     let tables = tables::tables(model, &packed);
+    let recovery = recovery::recovery(context, model, built, &packed, &stacks);
     let unlinted = unlinted();
-    quote!(#declaration #unlinted const _: () = { #entries #machine #helpers #input #tables };)
+    quote!(#declaration #unlinted const _: () = { #entries #machine #helpers #input #tables #recovery };)
 }
 
 /// A machine that only has to type-check, for a grammar with errors.
@@ -61,9 +62,9 @@ pub(super) fn stub(context: &Context<'_>) -> TokenStream {
     let declaration = declaration(context, &TokenStream::new());
     let entries = entries(context, &never, |_| never.clone());
     let machine = impl_machine(context, &never, &never, &never, &TokenStream::new());
-    let input = input(context, None);
+    let (input, recovery) = (input(context, None), recovery::stub(context));
     let unlinted = unlinted();
-    quote!(#declaration #unlinted const _: () = { #entries #machine #input };)
+    quote!(#declaration #unlinted const _: () = { #entries #machine #input #recovery };)
 }
 
 fn marker(context: &Context<'_>) -> TokenStream {

@@ -9,6 +9,7 @@ mod api;
 mod editor;
 mod machine;
 mod messages;
+mod recovery;
 mod reductions;
 mod scanner;
 mod stacks;

@@ -1,0 +1,204 @@
+//! Runs the real runtime on a table without compiling anything, and builds parse trees.
+
+mod constants;
+
+use std::convert::Infallible;
+use std::marker::PhantomData;
+
+use rightmost::__private as runtime;
+use rightmost::{Recovered, Span};
+use rightmost_codegen::lexer::Dfa;
+use rightmost_core::grammar::{Grammar, ProductionId, TerminalId};
+use rightmost_core::pack::{self, Strategy, Vocabulary};
+use rightmost_core::table::Table;
+
+/// An error of the runtime. Its names are those of the interpreter's [`Vocabulary`].
+pub type Error = rightmost::Error<Infallible>;
+
+/// A parse tree in postfix order, so that nothing has to recurse on it. The last node is the root.
+pub type Tree = Vec<Node>;
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// A token. One that recovery inserted has the default span.
+    Token(TerminalId, Span),
+    /// A production, whose children are the trees just before it.
+    Rule(ProductionId),
+}
+
+/// What to parse.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// Tokens, each of which spans its own index. `None` is input that is no token.
+    Tokens(&'a [Option<TerminalId>]),
+    /// Text for the built-in lexer. It must be UTF-8 unless the lexer reads bytes. No `#[extend]`
+    /// function is called.
+    Text(&'a [u8]),
+}
+
+/// A parser for one grammar.
+///
+/// The runtime reads its tables as constants, so these are leaked: make few.
+pub struct Interpreter<'a> {
+    grammar: &'a Grammar,
+    tables: &'static runtime::Tables,
+    recovery: &'static runtime::Recovery,
+    lexicon: Option<&'static runtime::Lexicon>,
+    /// The most symbols that the stack may hold.
+    pub max_depth: usize,
+}
+
+/// What an [`Interpreter`] is made from, beyond its grammar and table.
+#[derive(Clone, Copy, Default)]
+pub struct Settings<'a> {
+    /// The names for messages, and the soft tokens. By default, tokens have their grammar's names.
+    pub vocabulary: Option<&'a Vocabulary>,
+    /// The lexer for [`Input::Text`].
+    pub lexer: Option<&'a Dfa>,
+    /// How to recover.
+    pub strategy: Strategy,
+    /// The tokens that have a value and no `#[missing]`. Recovery avoids inserting them, and gives
+    /// no tree if it does.
+    pub lossy: &'a [TerminalId],
+    /// The productions of one symbol that the tables may skip, and trees may then lack.
+    pub pass_through: &'a [ProductionId],
+}
+
+impl<'a> Interpreter<'a> {
+    /// Packs `table`, which must not be [endless](rightmost_core::Built::endless).
+    pub fn new(grammar: &'a Grammar, table: &Table, settings: Settings<'_>) -> Self {
+        let packed = pack::pack(grammar, table, |unit| settings.pass_through.contains(&unit));
+        let is_lossy = |token| settings.lossy.contains(&token);
+        let recovery =
+            pack::Recovery::new(grammar, table, &packed, settings.strategy, is_lossy, |_| Some(0));
+        let names = grammar.terminals.iter().map(|token| (token.name.clone(), false)).collect();
+        let plain = Vocabulary { names, ..Vocabulary::default() };
+        Self {
+            grammar,
+            tables: constants::tables(grammar, packed, settings.vocabulary.unwrap_or(&plain)),
+            recovery: constants::recovery(recovery),
+            lexicon: settings.lexer.map(constants::lexicon),
+            max_depth: runtime::DEFAULT_MAX_DEPTH,
+        }
+    }
+
+    /// Parses `input` from the grammar's entry point number `entry`.
+    ///
+    /// # Panics
+    ///
+    /// On text, if there is no lexer.
+    pub fn parse(&self, entry: usize, input: Input<'_>) -> Result<Tree, Error> {
+        let mut builder = self.builder();
+        match input {
+            Input::Tokens(tokens) => {
+                runtime::parse(&mut builder, Tokens(tokens, 0), entry, self.max_depth)
+            }
+            Input::Text(text) => {
+                let lexer = runtime::Lexer::new(&builder, text);
+                runtime::parse(&mut builder, lexer, entry, self.max_depth)
+            }
+        }?;
+        Ok(builder.nodes)
+    }
+
+    /// As [`Interpreter::parse`], but goes on after errors.
+    pub fn recover(&self, entry: usize, input: Input<'_>) -> Recovered<Tree, Infallible> {
+        let (mut builder, depth) = (self.builder(), self.max_depth);
+        let tree = |builder: &mut Builder<'_, '_>| std::mem::take(&mut builder.nodes);
+        match input {
+            Input::Tokens(tokens) => {
+                runtime::recover(&mut builder, Tokens(tokens, 0), entry, depth, tree)
+            }
+            Input::Text(text) => {
+                let lexer = runtime::Lexer::new(&builder, text);
+                runtime::recover(&mut builder, lexer, entry, depth, tree)
+            }
+        }
+    }
+
+    fn builder<'src>(&self) -> Builder<'_, 'src> {
+        Builder { interpreter: self, nodes: Vec::new(), starts: Vec::new(), text: PhantomData }
+    }
+}
+
+/// The machine whose values are trees.
+struct Builder<'a, 'src> {
+    interpreter: &'a Interpreter<'a>,
+    nodes: Tree,
+    /// Where the tree of each symbol on the stack starts.
+    starts: Vec<usize>,
+    text: PhantomData<&'src [u8]>,
+}
+
+impl Builder<'_, '_> {
+    fn leaf(&mut self, kind: usize, span: Span) {
+        self.starts.push(self.nodes.len());
+        self.nodes.push(Node::Token(TerminalId::new(kind), span));
+    }
+}
+
+impl<'src> runtime::Machine<Infallible> for Builder<'_, 'src> {
+    type Lexeme = &'src [u8];
+
+    fn tables(&self) -> &'static runtime::Tables {
+        self.interpreter.tables
+    }
+
+    fn shift(&mut self, token: runtime::Token<&'src [u8]>) -> Result<(), Error> {
+        self.leaf(token.kind, token.span);
+        Ok(())
+    }
+
+    fn reduce(&mut self, rule: usize, stack: &mut runtime::Stack) -> Result<(), Error> {
+        let production = ProductionId::new(rule);
+        match self.interpreter.grammar.productions[production].rhs.len() {
+            0 => self.starts.push(self.nodes.len()),
+            length => self.starts.truncate(self.starts.len() + 1 - length),
+        }
+        self.nodes.push(Node::Rule(production));
+        stack.reduce(self.interpreter.tables, rule)
+    }
+}
+
+impl runtime::Recover<Infallible> for Builder<'_, '_> {
+    fn recovery(&self) -> &'static runtime::Recovery {
+        self.interpreter.recovery
+    }
+
+    fn supply(&mut self, kind: usize) {
+        self.leaf(kind, Span::default());
+    }
+
+    fn discard(&mut self, _: usize) {
+        self.nodes.truncate(self.starts.pop().unwrap_or(0));
+    }
+
+    fn push_error(&mut self, error: Error) {
+        self.leaf(self.interpreter.tables.error, error.span());
+    }
+}
+
+impl runtime::Scan<[u8]> for Builder<'_, '_> {
+    fn lexicon(&self) -> &'static runtime::Lexicon {
+        self.interpreter.lexicon.expect("text needs a lexer")
+    }
+}
+
+/// Tokens, and the index of the next.
+struct Tokens<'a>(&'a [Option<TerminalId>], usize);
+
+impl<'a, 'src> runtime::Source<Builder<'a, 'src>, Infallible> for Tokens<'_> {
+    fn next(
+        &mut self,
+        builder: &mut Builder<'a, 'src>,
+    ) -> Result<runtime::Token<&'src [u8]>, (usize, Error)> {
+        let (start, invalid) = (self.1, builder.interpreter.grammar.terminals.len());
+        self.1 = self.0.len().min(start + 1);
+        let kind = self
+            .0
+            .get(start)
+            .map_or(runtime::END, |token| token.map_or(invalid, TerminalId::index));
+        Ok(runtime::Token { kind, span: Span { start, end: self.1 }, lexeme: &[] })
+    }
+}

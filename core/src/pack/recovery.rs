@@ -1,0 +1,185 @@
+//! The tables that only error recovery needs.
+
+use super::{Cells, Packed};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId, TokenSet};
+use crate::index::IdVec;
+use crate::table::Table;
+
+/// The cost of inserting a token. One whose value would be lost costs 1 more, to break ties.
+const TOKEN_COST: u32 = 256;
+
+/// The cost from which a symbol is never inserted: 65,536 tokens.
+const TOO_DEAR: u32 = TOKEN_COST << 16;
+
+/// How `recover` looks for edits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    /// The cheapest insertions and deletions.
+    #[default]
+    Repair,
+    /// One insertion, deletion or replacement.
+    OneError,
+    /// Assume that what is missing was there, or else skip.
+    Forward,
+}
+
+impl Strategy {
+    /// Every strategy, with the name that users write.
+    pub const ALL: &[(&str, Self)] =
+        &[("repair", Self::Repair), ("one_error", Self::OneError), ("forward", Self::Forward)];
+}
+
+/// The runtime's `Lists`.
+#[derive(Clone, Debug)]
+pub struct Lists {
+    /// Where each list starts, and where the last one ends.
+    pub starts: Cells,
+    /// Their members.
+    pub cells: Cells,
+}
+
+impl Lists {
+    fn new<T>(
+        sources: impl IntoIterator<Item = T>,
+        mut fill: impl FnMut(T, &mut Vec<u32>),
+    ) -> Self {
+        let (mut starts, mut cells) = (vec![0], Vec::new());
+        for source in sources {
+            fill(source, &mut cells);
+            starts.push(cells.len() as u32);
+        }
+        Self { starts: Cells::new(&starts), cells: Cells::new(&cells) }
+    }
+}
+
+/// The runtime's `Recovery`. See there for the meaning of each field.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct Recovery {
+    pub strategy: Strategy,
+    pub lossy: Cells,
+    pub slots: Cells,
+    pub symbols: Lists,
+    pub alternatives: Lists,
+    pub kernels: Lists,
+    pub costs: Cells,
+    pub adjacent: Vec<u8>,
+}
+
+impl Recovery {
+    /// The tables for `packed`. `is_lossy` picks the tokens that have a value and no stand-in for
+    /// it, and `stack` numbers the stack that holds a symbol's value.
+    pub fn new(
+        grammar: &Grammar,
+        table: &Table,
+        packed: &Packed,
+        strategy: Strategy,
+        is_lossy: impl Fn(TerminalId) -> bool,
+        stack: impl Fn(Symbol) -> Option<u32>,
+    ) -> Self {
+        let tokens = grammar.terminals.len() as u32;
+        let kernels = || packed.origins.iter().map(|&state| &table.rows[state].state.kernel);
+        let slot = |kernel: &Vec<crate::automaton::Item>| {
+            let item = kernel.first().filter(|item| item.dot > 0)?;
+            stack(grammar.productions[item.production].rhs[item.dot as usize - 1])
+        };
+        let token_cost = |token| match token == TerminalId::END || Some(token) == grammar.error {
+            true => TOO_DEAR,
+            false => TOKEN_COST + u32::from(is_lossy(token)),
+        };
+        let token_costs: Vec<u32> = grammar.terminals.ids().map(token_cost).collect();
+        let (costs, cheapest) = cheapest(grammar, &token_costs);
+        Self {
+            strategy,
+            lossy: grammar.terminals.ids().map(|token| u32::from(is_lossy(token))).collect(),
+            slots: kernels().map(|kernel| slot(kernel).map_or(0, |stack| stack + 1)).collect(),
+            symbols: Lists::new(grammar.productions.entries(), |(id, production), cells| {
+                for symbol in &production.rhs {
+                    cells.push(match symbol {
+                        Symbol::Terminal(token) => token.0,
+                        Symbol::Nonterminal(rule) => tokens + rule.0,
+                    });
+                }
+                cells.extend(grammar.accepts(id).then_some(TerminalId::END.0));
+            }),
+            alternatives: Lists::new(grammar.nonterminals.entries(), |(id, rule), cells| {
+                let others = rule.productions.iter().filter(|&&other| Some(other) != cheapest[id]);
+                cells.extend(cheapest[id].iter().chain(others).map(|production| production.0));
+            }),
+            kernels: Lists::new(kernels(), |kernel, cells| {
+                for item in kernel {
+                    cells.push(item.production.0);
+                    cells.push(item.dot);
+                }
+            }),
+            costs: token_costs
+                .iter()
+                .chain(&costs)
+                .map(|&cost| if cost < TOO_DEAR { cost + 1 } else { 0 })
+                .collect(),
+            adjacent: if strategy == Strategy::OneError { adjacent(grammar) } else { Vec::new() },
+        }
+    }
+}
+
+/// The cost of each rule's cheapest sentence, and the production that starts it.
+fn cheapest(
+    grammar: &Grammar,
+    token_costs: &[u32],
+) -> (IdVec<NonterminalId, u32>, IdVec<NonterminalId, Option<ProductionId>>) {
+    let rules = grammar.nonterminals.len();
+    let (mut costs, mut cheapest) = (IdVec::filled(TOO_DEAR, rules), IdVec::filled(None, rules));
+    let mut users: IdVec<NonterminalId, Vec<ProductionId>> = IdVec::filled(Vec::new(), rules);
+    for (id, production) in grammar.productions.entries() {
+        for &symbol in &production.rhs {
+            if let Symbol::Nonterminal(rule) = symbol {
+                users[rule].push(id);
+            }
+        }
+    }
+    let mut open: std::collections::VecDeque<_> = grammar.productions.ids().collect();
+    while let Some(id) = open.pop_front() {
+        let (production, mut cost) = (&grammar.productions[id], 0_u32);
+        for &symbol in &production.rhs {
+            cost = cost.saturating_add(match symbol {
+                Symbol::Terminal(token) => token_costs[token.index()],
+                Symbol::Nonterminal(rule) => costs[rule],
+            });
+        }
+        // Only a strict gain counts, so that the chosen productions never form a cycle.
+        if cost < costs[production.lhs] {
+            (costs[production.lhs], cheapest[production.lhs]) = (cost, Some(id));
+            open.extend(&users[production.lhs]);
+        }
+    }
+    (costs, cheapest)
+}
+
+/// FOLLOW for tokens, as a square matrix of bits.
+fn adjacent(grammar: &Grammar) -> Vec<u8> {
+    let (sets, tokens) = (Sets::of(grammar), grammar.terminals.len());
+    let mut follow = vec![TokenSet::new(tokens); tokens];
+    for production in &grammar.productions {
+        let mut next = sets.follow[production.lhs].clone();
+        for &symbol in production.rhs.iter().rev() {
+            match symbol {
+                Symbol::Terminal(token) => {
+                    follow[token.index()].union_with(&next);
+                    next = TokenSet::new(tokens);
+                    next.insert(token);
+                }
+                Symbol::Nonterminal(rule) if sets.nullable[rule] => {
+                    next.union_with(&sets.first[rule]);
+                }
+                Symbol::Nonterminal(rule) => next = sets.first[rule].clone(),
+            }
+        }
+    }
+    let mut bits = vec![0; (tokens * tokens).div_ceil(8)];
+    for (first, set) in follow.iter().enumerate() {
+        for bit in set.to_vec().into_iter().map(|second| first * tokens + second.index()) {
+            bits[bit / 8] |= 1 << (bit % 8);
+        }
+    }
+    bits
+}

@@ -1,0 +1,162 @@
+//! Forward recovery, from section 3.4.4 of the textbook.
+//!
+//! `shift(βa)` for an item `[A → α·βaγ]` and `reduce(A → α·β)` both assume that `β` is missing,
+//! and the shortest `β` is the most plausible. Here they insert `β`'s cheapest sentence, so that
+//! actions get their values and the edits give a sentence. If neither applies, the caller skips.
+
+use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::Recovery;
+use crate::probe::{Config, Probe};
+use crate::tables::{END, Kind, Rule};
+
+/// How many corrections are tried for one token. At the end of the input, where there is nothing
+/// to skip, only those that fail on the real table count.
+const MOST_TRIED: usize = 64;
+
+/// The assumption that the symbols of `rule` from `dot` up to `end` are missing.
+#[derive(Clone, Copy)]
+struct Correction {
+    /// The reduction that it comes after, if any.
+    after: Option<usize>,
+    rule: Rule,
+    dot: usize,
+    end: usize,
+    /// For `reduce`, the configuration that it applies to.
+    reduces: Option<Config>,
+}
+
+struct Search<'r> {
+    recovery: &'r Recovery,
+    tokens: usize,
+    /// The token that is to fit, and what else it may be read as.
+    wanted: [Kind; 2],
+    corrections: Vec<Correction>,
+    /// Those not tried yet, cheapest first.
+    open: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+/// The cheapest tokens that corrections insert to make `kind` fit.
+pub(super) fn missing(
+    probe: &mut Probe<'_>,
+    config: Config,
+    recovery: &Recovery,
+    kind: Kind,
+) -> Option<Vec<Kind>> {
+    if probe.read(config, kind).is_some() {
+        return Some(Vec::new());
+    }
+    let wanted = [kind, probe.tables.other_reading(kind).map_or(kind, |reading| reading.first)];
+    let tokens = probe.tables.names.len();
+    let mut search =
+        Search { recovery, tokens, wanted, corrections: Vec::new(), open: BinaryHeap::new() };
+    let root = probe.settle(config)?;
+    search.add_kernel(root, None, 0);
+    if kind != END {
+        search.add_closure(root);
+    }
+    let (mut seen, mut tried) = (BTreeSet::from([(root.below, root.state)]), 0);
+    while let Some(Reverse((cost, index))) = search.open.pop().filter(|_| tried < MOST_TRIED) {
+        let Correction { rule, dot, reduces, .. } = search.corrections[index];
+        if let Some(mut reduced) = reduces {
+            probe.reduce(&mut reduced, rule, dot);
+            if seen.insert((reduced.below, reduced.state)) {
+                tried += usize::from(kind != END);
+                search.add_kernel(reduced, Some(index), cost);
+            }
+            continue;
+        }
+        // Precedence may have taken away what the items promise.
+        let (inserted, mark) = (search.sentence(index), probe.mark());
+        let fed = inserted.iter().try_fold(config, |config, &token| probe.feed(config, token));
+        if fed.and_then(|config| probe.read(config, kind)).is_some() {
+            return Some(inserted);
+        }
+        probe.release(mark);
+        tried += 1;
+    }
+    None
+}
+
+impl Search<'_> {
+    fn add(&mut self, cost: u64, correction: Correction) {
+        self.open.push(Reverse((cost, self.corrections.len())));
+        self.corrections.push(correction);
+    }
+
+    /// Adds the corrections for the kernel of `config`, which costs `cost` to reach.
+    fn add_kernel(&mut self, config: Config, after: Option<usize>, cost: u64) {
+        for (rule, dot) in self.recovery.kernel(config.state) {
+            let item = Correction { after, rule, dot, end: dot, reduces: None };
+            // Whether a rule can start with the token is left for the table to say.
+            if let Some((cost, end)) = self.add_shifts(item, cost, self.wanted[0] != END) {
+                self.add(cost, Correction { end, reduces: Some(config), ..item });
+            }
+        }
+    }
+
+    /// Adds a `shift` for each place in the rest of `item` where the token stands or, if `at_rules`,
+    /// a rule does. Gives the cost and position of the item's end, if it can be reached.
+    fn add_shifts(
+        &mut self,
+        mut item: Correction,
+        mut cost: u64,
+        at_rules: bool,
+    ) -> Option<(u64, usize)> {
+        for symbol in self.recovery.symbols.get(item.rule).skip(item.dot) {
+            if cost > 0 && (self.wanted.contains(&symbol) || at_rules && symbol >= self.tokens) {
+                self.add(cost, item);
+            }
+            cost += self.recovery.cost(symbol)?;
+            item.end += 1;
+        }
+        Some((cost, item.end))
+    }
+
+    /// Adds a `shift` for the items that closure adds to the kernel of `config`.
+    fn add_closure(&mut self, config: Config) {
+        let (recovery, tokens) = (self.recovery, self.tokens);
+        let mut seen = vec![false; recovery.costs.len()];
+        let mut items: Vec<(Rule, usize)> = recovery.kernel(config.state).collect();
+        while let Some((rule, dot)) = items.pop() {
+            let next = recovery.symbols.get(rule).nth(dot);
+            let Some(next) =
+                next.filter(|&next| next >= tokens && !core::mem::replace(&mut seen[next], true))
+            else {
+                continue;
+            };
+            for rule in recovery.alternatives.get(next - tokens) {
+                self.add_shifts(
+                    Correction { after: None, rule, dot: 0, end: 0, reduces: None },
+                    0,
+                    false,
+                );
+                items.push((rule, 0));
+            }
+        }
+    }
+
+    /// The tokens that the correction at `index` and those before it insert.
+    fn sentence(&self, index: usize) -> Vec<Kind> {
+        let (recovery, mut next) = (self.recovery, Some(index));
+        let (mut symbols, mut sentence) = (Vec::new(), Vec::new());
+        while let Some(Correction { after, rule, dot, end, .. }) =
+            next.map(|index| self.corrections[index])
+        {
+            symbols.extend(recovery.symbols.get(rule).take(end).skip(dot).rev());
+            next = after;
+        }
+        while let Some(symbol) = symbols.pop() {
+            if symbol < self.tokens {
+                sentence.push(symbol);
+            } else if recovery.cost(symbol) != Some(0) {
+                let cheapest = recovery.alternatives.get(symbol - self.tokens).take(1);
+                symbols.extend(cheapest.flat_map(|rule| recovery.symbols.get(rule).rev()));
+            }
+        }
+        sentence
+    }
+}
