@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::automaton::Automaton;
 use crate::conflict::Conflict;
-use crate::construction::{Construction, Context};
+use crate::construction::{self, Construction, Context, Distortion};
 use crate::grammar::{Grammar, ProductionId};
 use crate::resolve::{self, Resolution, Settled};
 use crate::table::Table;
@@ -32,6 +32,9 @@ pub struct Built {
     pub settled: Settled,
     /// The productions that sentences use but the table never reduces, in ascending order.
     pub never_reduced: Vec<ProductionId>,
+    /// Where the construction parses otherwise than `canonical`. Each deserves a warning, unless
+    /// `conflicts` are errors already.
+    pub distortions: Vec<Distortion>,
 }
 
 /// Why there is no automaton.
@@ -59,5 +62,6 @@ pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
     resolve::prune(grammar, &mut table);
     let endless = resolve::endless(&context, &table);
     let never_reduced = resolve::never_reduced(&context, &table);
-    Ok(Built { automaton, conflicts, table, endless, settled, never_reduced })
+    let distortions = construction::distortions(&context, options.construction, &automaton);
+    Ok(Built { automaton, conflicts, table, endless, settled, never_reduced, distortions })
 }

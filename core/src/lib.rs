@@ -19,5 +19,5 @@ mod resolve;
 pub mod table;
 
 pub use build::{BuildError, Built, Options, build};
-pub use construction::Construction;
+pub use construction::{Construction, Distortion, share_a_descendant};
 pub use resolve::Settled;

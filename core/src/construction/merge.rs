@@ -52,8 +52,7 @@ pub fn split(
     }
     while let Some(number) = machine.queue.pop_front() {
         machine.propagate(number, test);
-        let advice = "simplify the grammar, or use `lalr`, which never splits a state";
-        limit::check(machine.states.len(), machine.items, advice)?;
+        limit::check(machine.states.len(), machine.items, limit::USE_LALR)?;
     }
     Ok((machine.states.len() > cores).then(|| machine.finish(entries)))
 }

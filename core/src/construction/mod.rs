@@ -1,7 +1,9 @@
 //! The ways to build an automaton. To add one, write its module and give it a line below.
 
 mod canonical;
+mod distortion;
 mod gotos;
+mod ielr;
 mod interner;
 mod lalr;
 mod lanes;
@@ -9,7 +11,12 @@ mod limit;
 mod lr0;
 mod merge;
 mod pager;
+mod pager_strong;
 mod slr;
+
+pub use distortion::Distortion;
+pub(crate) use distortion::distortions;
+pub use pager_strong::share_a_descendant;
 
 use crate::BuildError;
 use crate::automaton::Automaton;
@@ -44,8 +51,12 @@ constructions! {
     /// DeRemer and Pennello's LALR(1).
     Lalr = "lalr" => lalr::build,
     /// Pager's method, with weak compatibility.
-    #[default]
     Pager = "pager" => pager::build,
+    /// Pager's method, with strong compatibility.
+    PagerStrong = "pager_strong" => pager_strong::build,
+    /// Denny and Malloy's IELR(1), which parses exactly as the canonical automaton does.
+    #[default]
+    Ielr = "ielr" => ielr::build,
     /// Knuth's canonical LR.
     Canonical = "canonical" => canonical::build,
 }

@@ -7,7 +7,7 @@ mod settle;
 use std::collections::BTreeSet;
 
 pub(crate) use endless::endless;
-pub(crate) use prune::{never_reduced, prune};
+pub(crate) use prune::{never_reduced, prune, reachable};
 pub(crate) use settle::{Contest, Reason, Winner};
 
 use crate::automaton::{Automaton, State, StateId};

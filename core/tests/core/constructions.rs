@@ -1,11 +1,11 @@
 //! Grammars on which other generators have gone wrong.
 
-use rightmost_core::Construction::{self, Canonical, Lalr, Pager};
+use rightmost_core::Construction::{self, Canonical, Ielr, Lalr, Pager, PagerStrong};
 use rightmost_test_support::{built, corpus, interpret, yacc};
 
 use crate::{figures, parse};
 
-const FULL_LR1: [Construction; 2] = [Pager, Canonical];
+const FULL_LR1: [Construction; 4] = [Pager, PagerStrong, Ielr, Canonical];
 
 #[test]
 fn contexts_that_cross_two_states_later_are_kept_apart() {

@@ -1,11 +1,12 @@
 //! States, conflicts and classes, against the figures that Bison gives.
 
-use rightmost_core::Construction::{Canonical, Lalr, Lr0, Pager, Slr};
+use rightmost_core::Construction::{Canonical, Ielr, Lalr, Lr0, Pager, PagerStrong, Slr};
 use rightmost_core::grammar::Grammar;
 use rightmost_test_support::built;
 use rightmost_test_support::corpus::{self, Case};
 
 use crate::figures;
+use crate::ielr::acts_as;
 
 fn expected(case: &Case, prefix: &str) -> Option<[usize; 3]> {
     let figure = |column| case.figure(&format!("{prefix}_{column}"));
@@ -16,7 +17,12 @@ fn check_figures(case: &Case, grammar: &Grammar) {
     assert_eq!(Some(figures(grammar, Lalr)), expected(case, "lalr"), "{}", case.name);
     if let Some(expected) = expected(case, "lr1") {
         assert_eq!(figures(grammar, Canonical), expected, "{}", case.name);
+        let [ielr, canonical] = [Ielr, Canonical].map(|each| built(grammar, each).table);
+        assert!(acts_as(grammar, &ielr, &canonical), "{}", case.name);
     }
+    let ielr = figures(grammar, Ielr);
+    assert_eq!(Some(ielr[0]), case.figure("ielr_states"), "{}", case.name);
+    assert!(expected(case, "ielr").is_none_or(|expected| expected == ielr), "{}", case.name);
 }
 
 #[test]
@@ -45,7 +51,8 @@ fn each_construction_takes_exactly_its_class() {
         let mut grammar = case.grammar();
         grammar.terminals.raw.iter_mut().for_each(|token| token.precedence = None);
         let class = classes.iter().position(|&class| class == case.expected["class"]);
-        for (construction, power) in [(Lr0, 0), (Slr, 1), (Lalr, 2), (Pager, 3), (Canonical, 3)] {
+        let lr1 = [Pager, PagerStrong, Ielr, Canonical].map(|construction| (construction, 3));
+        for (construction, power) in [(Lr0, 0), (Slr, 1), (Lalr, 2)].into_iter().chain(lr1) {
             assert_eq!(
                 built(&grammar, construction).conflicts.is_empty(),
                 class.is_some_and(|class| class <= power),
@@ -61,4 +68,6 @@ fn pagers_examples_have_the_papers_states() {
     let cases = corpus::small();
     assert_eq!(figures(&corpus::named(&cases, "pager_g2"), Pager), [23, 0, 0]);
     assert_eq!(figures(&corpus::named(&cases, "pager_g3"), Pager), [18, 0, 0]);
+    assert_eq!(figures(&corpus::named(&cases, "pager_g2"), PagerStrong), [23, 0, 0]);
+    assert_eq!(figures(&corpus::named(&cases, "pager_g3"), PagerStrong), [16, 0, 0]);
 }

@@ -4,8 +4,11 @@ mod analysis;
 mod bison;
 mod constructions;
 mod corpus;
+mod ielr;
+mod limits;
 mod properties;
 mod resolution;
+mod strong;
 
 use rightmost_core::Construction;
 use rightmost_core::conflict::Counts;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
-use rightmost_core::Construction::{self, Canonical, Lalr, Pager};
+use rightmost_core::Construction::{self, Canonical, Ielr, Lalr, Pager, PagerStrong};
 use rightmost_core::automaton::{Automaton, StateId};
 use rightmost_core::grammar::Grammar;
 use rightmost_test_support::interpret::{self, Failure};
@@ -27,7 +27,7 @@ impl Tally {
 }
 
 /// The pairs of states that one string of symbols leads to.
-pub fn paired(grammar: &Grammar, one: &Automaton, other: &Automaton) -> BTreeSet<[StateId; 2]> {
+fn paired(grammar: &Grammar, one: &Automaton, other: &Automaton) -> BTreeSet<[StateId; 2]> {
     let mut pending = Vec::from_iter((0..grammar.entries.len()).map(|n| [StateId::new(n); 2]));
     let mut pairs = BTreeSet::new();
     while let Some(pair) = pending.pop() {
@@ -45,7 +45,7 @@ fn lookaheads_are_the_merged_canonical_ones_and_no_state_is_stranded() {
     random::check(1000, random::grammars(Declarations::All), |text| {
         let grammar = yacc::read(&text);
         let canonical = built(&grammar, Canonical).automaton;
-        for construction in [Lalr, Pager] {
+        for construction in [Lalr, Pager, PagerStrong, Ielr] {
             let automaton = built(&grammar, construction).automaton;
             let mut merged = BTreeMap::new();
             for [state, original] in paired(&grammar, &automaton, &canonical) {
@@ -74,7 +74,7 @@ fn merging_by_compatibility_makes_no_conflict() {
         let is_clean = |construction| built(&grammar, construction).conflicts.is_empty();
         let lr1 = is_clean(Canonical);
         needed_splitting.count_if(lr1 && !is_clean(Lalr));
-        prop_assert_eq!(is_clean(Pager), lr1);
+        prop_assert_eq!([Pager, PagerStrong, Ielr].map(is_clean), [lr1; 3]);
         Ok(())
     });
     needed_splitting.at_least(50);

@@ -1,0 +1,118 @@
+//! Where a construction that merges contexts parses otherwise than the canonical one.
+//!
+//! A lookahead from one context can win a conflict in another, where the canonical automaton has no
+//! conflict at all. IELR, run on the merged automaton, brings out each such place.
+
+use std::collections::BTreeMap;
+
+use super::{Construction, Context, ielr, lalr};
+use crate::automaton::{Automaton, StateId};
+use crate::bits::filled;
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::resolve::{self, Contest, Winner};
+
+/// A place where the chosen construction takes another action than `canonical` would.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Distortion {
+    /// The production that wins where it should not.
+    pub production: ProductionId,
+    /// The first token on which it does.
+    pub token: TerminalId,
+    /// A warning to show at the production.
+    pub message: String,
+}
+
+/// The distortions in `merged`, one for each production and in their order. None are found if the
+/// exact automaton is past the limits.
+pub fn distortions(
+    context: &Context,
+    construction: Construction,
+    merged: &Automaton,
+) -> Vec<Distortion> {
+    let grammar = context.grammar;
+    let Some(exact) = exact(context, construction, merged) else { return Vec::new() };
+    let reachable = resolve::reachable(grammar, &resolve::resolve(grammar, &exact).table);
+
+    // States are numbered breadth first, so each has its original before its turn comes.
+    let mut originals = filled(StateId(0), exact.states.len());
+    (0..grammar.entries.len()).for_each(|start| originals[start] = StateId::new(start));
+    let mut found = BTreeMap::new();
+    for (id, state) in exact.states.entries() {
+        let original = &merged.states[originals[id.index()]];
+        let mut targets = Vec::new();
+        original.for_each_successor(|target| targets.push(target));
+        let (targets, mut transition) = (targets.as_slice(), 0);
+        state.for_each_successor(|target| {
+            originals[target.index()] = targets[transition];
+            transition += 1;
+        });
+        if !reachable[id.index()] {
+            continue;
+        }
+        for mut contest in resolve::contests(original) {
+            let token = contest.token;
+            let own = state.reductions.iter().filter(|each| each.lookahead.contains(token));
+            let reductions = own.map(|each| each.production).collect();
+            let right = Contest { reductions, ..contest }.settle(grammar, |_, _| {});
+            let (Some(right), Some(taken)) = (right, contest.settle(grammar, |_, _| {})) else {
+                continue;
+            };
+            // More reductions never make a shift win, so a shift that is taken is right.
+            if let Winner::Reduce(production) | Winner::Forbidden(production) = taken
+                && taken != right
+                && !matches!((taken, right), (Winner::Forbidden(_), Winner::Forbidden(_)))
+            {
+                found.entry(production).or_insert_with(|| {
+                    let message = message(grammar, construction, token, taken, right);
+                    Distortion { production, token, message }
+                });
+            }
+        }
+    }
+    found.into_values().collect()
+}
+
+/// An automaton that splits the states of `merged` and parses exactly, unless `merged` does.
+fn exact(context: &Context, construction: Construction, merged: &Automaton) -> Option<Automaton> {
+    match construction {
+        Construction::Lalr | Construction::Pager | Construction::PagerStrong => {
+            ielr::refine(context, merged).ok()?
+        }
+        Construction::Lr0 | Construction::Slr => {
+            let mut lalr = merged.clone();
+            lalr::set_lookaheads(context, &mut lalr);
+            Some(ielr::refine(context, &lalr).ok()?.unwrap_or(lalr))
+        }
+        _ => None,
+    }
+}
+
+fn message(
+    grammar: &Grammar,
+    construction: Construction,
+    token: TerminalId,
+    taken: Winner,
+    right: Winner,
+) -> String {
+    let token = match token {
+        TerminalId::END => "the end of the input".to_owned(),
+        token => format!("`{}`", grammar.terminals[token].name),
+    };
+    let taken = match taken {
+        Winner::Reduce(_) => "end this alternative",
+        _ => "report an error after this alternative",
+    };
+    let right = match right {
+        Winner::Shift => "read on".to_owned(),
+        Winner::Forbidden(_) => "report an error".to_owned(),
+        Winner::Reduce(production) => {
+            let rule = &grammar.nonterminals[grammar.productions[production].lhs];
+            format!("end an alternative of `{}`", rule.name)
+        }
+    };
+    format!(
+        "`{}` changes what is parsed: at {token} it can {taken} where it should {right}, because \
+         it mixes up two contexts; the default construction, `ielr`, keeps them apart",
+        construction.name()
+    )
+}
