@@ -2,19 +2,13 @@
 
 use std::fmt;
 
+use crate::Options;
 use crate::automaton::Automaton;
 use crate::conflict::Conflict;
-use crate::construction::{self, Construction, Context, Distortion};
+use crate::construction::{self, Context, Distortion, lrk};
 use crate::grammar::{Grammar, ProductionId};
 use crate::resolve::{self, Resolution, Settled};
 use crate::table::Table;
-
-/// What to build.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// The construction.
-    pub construction: Construction,
-}
 
 /// A grammar's automaton, and what came of settling its conflicts.
 #[derive(Clone, Debug)]
@@ -57,11 +51,21 @@ impl std::error::Error for BuildError {}
 /// Builds the automaton and table of `grammar`. Productions that derive no sentence are left out.
 pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
     let context = Context::new(grammar);
-    let automaton = options.construction.build(&context)?;
-    let Resolution { mut table, conflicts, settled } = resolve::resolve(grammar, &automaton);
+    let options = Options::new(Some(options.construction), Some(options.lookahead))?;
+    let (automaton, resolution) = if options.lookahead > 1 {
+        lrk::build(&context, options)?
+    } else {
+        let automaton = options.construction.build(&context)?;
+        let resolution = resolve::resolve(grammar, &automaton);
+        (automaton, resolution)
+    };
+    let Resolution { mut table, conflicts, settled } = resolution;
     resolve::prune(grammar, &mut table);
     let endless = resolve::endless(&context, &table);
     let never_reduced = resolve::never_reduced(&context, &table);
-    let distortions = construction::distortions(&context, options.construction, &automaton);
+    let distortions = match options.lookahead {
+        1 => construction::distortions(&context, options.construction, &automaton),
+        _ => Vec::new(),
+    };
     Ok(Built { automaton, conflicts, table, endless, settled, never_reduced, distortions })
 }

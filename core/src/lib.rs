@@ -14,10 +14,13 @@ pub mod findings;
 pub mod grammar;
 pub mod hash;
 pub mod index;
+mod options;
 pub mod pack;
 mod resolve;
 pub mod table;
 
-pub use build::{BuildError, Built, Options, build};
+pub use build::{BuildError, Built, build};
+pub use construction::lrk::lookahead_needed;
 pub use construction::{Construction, Distortion, share_a_descendant};
+pub use options::Options;
 pub use resolve::Settled;

@@ -5,6 +5,7 @@ mod constructions;
 mod drops;
 mod hygiene;
 mod lexing;
+mod methods;
 mod notation;
 mod signatures;
 mod spans;

@@ -1,6 +1,7 @@
 //! The ways to build an automaton. To add one, write its module and give it a line below.
 
 mod canonical;
+mod descent;
 mod distortion;
 mod gotos;
 mod ielr;
@@ -9,10 +10,12 @@ mod lalr;
 mod lanes;
 mod limit;
 mod lr0;
+pub(crate) mod lrk;
 mod merge;
 mod pager;
 mod pager_strong;
 mod slr;
+mod steps;
 
 pub use distortion::Distortion;
 pub(crate) use distortion::distortions;

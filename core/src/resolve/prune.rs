@@ -4,20 +4,29 @@ use crate::automaton::StateId;
 use crate::bits::filled;
 use crate::construction::Context;
 use crate::grammar::{Grammar, ProductionId};
-use crate::table::Table;
+use crate::table::{Action, Decision, Table};
 
-/// Which states of `table`, which has no decisions, some path from an entry point leads to.
+/// Which states of `table` some path from an entry point leads to.
 pub fn reachable(grammar: &Grammar, table: &Table) -> Box<[bool]> {
     let mut reached = filled(false, table.rows.len());
     let mut pending: Vec<_> = (0..grammar.entries.len()).map(StateId::new).collect();
     reached[..pending.len()].fill(true);
+    let mut seen = filled(false, table.decisions.len());
     while let Some(state) = pending.pop() {
-        table.rows[state].state.for_each_successor(|target| {
+        let mut reach = |target: StateId| {
             if !reached[target.index()] {
                 reached[target.index()] = true;
                 pending.push(target);
             }
-        });
+        };
+        table.rows[state].state.for_each_successor(&mut reach);
+        for &(_, root) in &table.rows[state].decided {
+            table.leaves(root, &mut seen, |leaf| {
+                if let Action::Shift(target) = leaf {
+                    reach(target);
+                }
+            });
+        }
     }
     reached
 }
@@ -37,6 +46,7 @@ pub fn prune(grammar: &Grammar, table: &mut Table) {
     for row in &mut table.rows.raw {
         row.state.retarget(|target| renumbered[target.index()]);
     }
+    table.prune_decisions(|old| reached[old.index()].then_some(renumbered[old.index()]));
 }
 
 /// The useful productions that no state of `table` reduces.
@@ -45,6 +55,11 @@ pub fn never_reduced(context: &Context, table: &Table) -> Vec<ProductionId> {
     for row in &table.rows {
         for reduction in &row.state.reductions {
             unreduced[reduction.production] = false;
+        }
+    }
+    for action in table.decisions.iter().flat_map(Decision::actions) {
+        if let Action::Reduce(production) = action {
+            unreduced[production] = false;
         }
     }
     unreduced.ids().filter(|&id| unreduced[id]).collect()

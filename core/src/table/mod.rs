@@ -1,5 +1,7 @@
 //! The deterministic table: one action for each state and token.
 
+mod decisions;
+
 use crate::automaton::{State, StateId};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::id;

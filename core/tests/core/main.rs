@@ -6,6 +6,7 @@ mod constructions;
 mod corpus;
 mod ielr;
 mod limits;
+mod methods;
 mod properties;
 mod resolution;
 mod strong;

@@ -3,6 +3,7 @@
 
 pub mod corpus;
 pub mod earley;
+pub mod farsighted;
 pub mod interpret;
 pub mod random;
 pub mod yacc;

@@ -11,11 +11,12 @@ use super::attributes::{self, Attributes};
 use crate::diagnostic::{Diagnostics, Place};
 use crate::syntax::{Header, Name};
 
-const KNOWN: &[&str] = &["construction", "conflicts", "recovery", "ignore_case", "start_mode"];
+const KNOWN: &[&str] =
+    &["construction", "lookahead", "conflicts", "recovery", "ignore_case", "start_mode"];
 
 pub struct Settings {
     pub options: Options,
-    /// The attribute that chose the construction, or else the grammar's name.
+    /// The attribute that chose the lookahead or the construction, or else the grammar's name.
     pub options_place: Place,
     pub accepted: Counts,
     /// The attribute that accepts conflicts, or else the grammar's name.
@@ -29,10 +30,15 @@ pub fn settings(header: &Header, diagnostics: &mut Diagnostics) -> Settings {
     let attributes = Attributes(&header.attributes).check("a grammar", KNOWN, diagnostics);
     let place = |name| attributes.get(name).map_or(header.name.span().into(), |found| found.place);
     let construction = attributes.choice("construction", Construction::ALL, diagnostics);
+    let lookahead = attributes.list("lookahead", "K", attributes::number, diagnostics);
+    let options = Options::new(construction, lookahead).unwrap_or_else(|error| {
+        diagnostics.error(place("lookahead"), error.message);
+        Options::default()
+    });
     let example = "shift_reduce = N, reduce_reduce = M";
     Settings {
-        options: Options { construction: construction.unwrap_or_default() },
-        options_place: place("construction"),
+        options,
+        options_place: place(if lookahead.is_some() { "lookahead" } else { "construction" }),
         accepted: attributes.list("conflicts", example, counts, diagnostics).unwrap_or_default(),
         accepted_place: place("conflicts"),
         strategy: attributes.choice("recovery", Strategy::ALL, diagnostics).unwrap_or_default(),

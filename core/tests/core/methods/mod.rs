@@ -1,0 +1,11 @@
+//! LR(k), conflict-resolving automata and labelled precedence.
+
+mod knuth;
+mod lrk;
+
+use rightmost_core::grammar::Grammar;
+use rightmost_core::{Built, Construction, Options};
+
+fn built_at(grammar: &Grammar, construction: Construction, lookahead: usize) -> Built {
+    rightmost_core::build(grammar, Options { construction, lookahead }).unwrap()
+}
