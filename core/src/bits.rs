@@ -138,6 +138,35 @@ impl BitMatrix {
         clear(&mut self.words);
     }
 
+    /// Divides `set` into the largest parts that no row cuts, and calls `visit` with each part and
+    /// with which rows hold it.
+    pub fn partition(&self, set: &[usize], mut visit: impl FnMut(&mut [usize], &[bool])) {
+        let (mut rest, mut part): (Box<[_]>, _) = (set.into(), filled(0, set.len()));
+        let mut holds = filled(false, self.words.len() / self.width);
+        let mut word = 0;
+        while word < rest.len() {
+            if rest[word] == 0 {
+                word += 1;
+                continue;
+            }
+            let lowest = rest[word] & !(rest[word] - 1);
+            part.copy_from_slice(&rest);
+            let mut row = 0;
+            while row < holds.len() {
+                let (start, mut i) = (row * self.width, word);
+                holds[row] = self.words[start + word] & lowest != 0;
+                let flip = if holds[row] { 0 } else { !0 };
+                while i < part.len() {
+                    part[i] &= self.words[start + i] ^ flip;
+                    i += 1;
+                }
+                row += 1;
+            }
+            subtract(&mut rest, &part);
+            visit(&mut part, &holds);
+        }
+    }
+
     /// Adds row `from` to row `to`.
     pub fn union_rows(&mut self, to: usize, from: usize) {
         let (mut to, mut from) = (to * self.width, from * self.width);

@@ -81,6 +81,13 @@ pub fn findings(
         let message =
             "the parser would choose this alternative for ever, without reading any input";
         findings.push(error(Subject::Production(production), None, message.to_owned()));
+    } else {
+        findings.extend(built.distortions.iter().map(|distortion| Finding {
+            is_error: false,
+            subject: Subject::Production(distortion.production),
+            other: None,
+            message: distortion.message.clone(),
+        }));
     }
     Findings { messages: findings, explanations }
 }

@@ -22,7 +22,8 @@ impl Defects {
     /// Examines `grammar`.
     pub fn of(grammar: &Grammar) -> Self {
         let usefulness = Usefulness::of(grammar);
-        let mut defects = Self { cycles: cycles(grammar, &usefulness), ..Self::default() };
+        let cycles = cycles(grammar, &cyclic_steps(grammar, &usefulness));
+        let mut defects = Self { cycles, ..Self::default() };
         for (id, rule) in grammar.nonterminals.entries() {
             let productions = || rule.productions.iter().copied();
             if productions().any(|id| usefulness.useful[id] || grammar.accepts(id)) {
@@ -38,11 +39,16 @@ impl Defects {
     }
 }
 
-/// A shortest cycle through the first rule of each group that derive one another.
-pub(crate) fn cycles(grammar: &Grammar, usefulness: &Usefulness) -> Vec<Vec<ProductionId>> {
-    // `A → α B β` is a step from `A` to `B` if `α β` vanishes.
+/// `A → α B β` where `α β` vanishes, and `B` derives `A` by such steps in turn.
+pub(crate) struct Step {
+    pub from: NonterminalId,
+    to: NonterminalId,
+    production: ProductionId,
+}
+
+/// The steps by which rules derive themselves.
+pub(crate) fn cyclic_steps(grammar: &Grammar, usefulness: &Usefulness) -> Vec<Step> {
     let mut steps = Vec::new();
-    let mut step_productions = Vec::new();
     for (id, production) in grammar.productions.entries() {
         let mut solid = 0;
         for &symbol in &production.rhs {
@@ -55,48 +61,43 @@ pub(crate) fn cycles(grammar: &Grammar, usefulness: &Usefulness) -> Vec<Vec<Prod
             continue;
         }
         for &symbol in &production.rhs {
-            if let Symbol::Nonterminal(rule) = symbol
-                && (solid == 0 || !usefulness.nullable[rule])
+            if let Symbol::Nonterminal(to) = symbol
+                && (solid == 0 || !usefulness.nullable[to])
             {
-                steps.push((production.lhs.0, rule.0));
-                step_productions.push(id);
+                steps.push(Step { from: production.lhs, to, production: id });
             }
         }
     }
-    let rules = grammar.nonterminals.len();
-    let root = Relation::new(rules, &steps).components().root;
-    let mut inner = Vec::new();
-    for (step, &(from, to)) in steps.iter().enumerate() {
-        if root[from as usize] == root[to as usize] {
-            inner.push((from, step as u32));
-        }
-    }
-    let inner = Relation::new(rules, &inner);
+    let edges = Vec::from_iter(steps.iter().map(|step| (step.from.0, step.to.0)));
+    let root = Relation::new(grammar.nonterminals.len(), &edges).components().root;
+    steps.retain(|step| root[step.from.index()] == root[step.to.index()]);
+    steps
+}
 
+/// A shortest cycle through one rule of each group that derive one another.
+fn cycles(grammar: &Grammar, steps: &[Step]) -> Vec<Vec<ProductionId>> {
+    let edges = Vec::from_iter(steps.iter().zip(0..).map(|(step, number)| (step.from.0, number)));
+    let out_of = Relation::new(grammar.nonterminals.len(), &edges);
     let mut cycles = Vec::new();
-    let mut reported = vec![false; rules];
-    for start in 0..rules as u32 {
-        if inner.of(start as usize).is_empty()
-            || std::mem::replace(&mut reported[root[start as usize] as usize], true)
-        {
+    let mut entered_by = Map::default();
+    for start in steps.iter().map(|step| step.from) {
+        if entered_by.contains_key(&start) {
             continue;
         }
-        let mut entered_by = Map::default();
         let mut queue = VecDeque::from([start]);
         while let Some(rule) = queue.pop_front() {
-            for &step in inner.of(rule as usize) {
-                let to = steps[step as usize].1;
-                entered_by.entry(to).or_insert_with(|| {
-                    queue.push_back(to);
-                    step as usize
+            for step in out_of.of(rule.index()).iter().map(|&number| &steps[number as usize]) {
+                entered_by.entry(step.to).or_insert_with(|| {
+                    queue.push_back(step.to);
+                    step
                 });
             }
         }
         let mut cycle = Vec::new();
         let mut rule = start;
         while rule != start || cycle.is_empty() {
-            cycle.push(step_productions[entered_by[&rule]]);
-            rule = steps[entered_by[&rule]].0;
+            cycle.push(entered_by[&rule].production);
+            rule = entered_by[&rule].from;
         }
         cycle.reverse();
         cycles.push(cycle);

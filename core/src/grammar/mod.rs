@@ -7,7 +7,7 @@ mod token_set;
 mod useful;
 
 pub use defects::Defects;
-pub(crate) use defects::cycles;
+pub(crate) use defects::cyclic_steps;
 pub use sets::Sets;
 pub use shortest::Shortest;
 pub use token_set::TokenSet;

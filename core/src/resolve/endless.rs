@@ -5,6 +5,7 @@
 //! neither, and pay only for seeing that.
 
 use crate::automaton::{StateId, predecessors};
+use crate::bits::filled;
 use crate::construction::Context;
 use crate::digraph::Relation;
 use crate::grammar::{self, Grammar, NonterminalId, ProductionId, TerminalId, TokenSet};
@@ -35,20 +36,25 @@ pub fn endless(context: &Context, table: &Table) -> Option<ProductionId> {
 
 /// Gotos of which every endless run must take one.
 fn suspects(context: &Context, table: &Table) -> Vec<Goto> {
-    let cyclic = !grammar::cycles(context.grammar, &context.usefulness).is_empty();
+    let mut cyclic = filled(false, context.grammar.nonterminals.len());
+    for step in grammar::cyclic_steps(context.grammar, &context.usefulness) {
+        cyclic[step.from.index()] = true;
+    }
     let (mut gotos, mut edges) = (Vec::new(), Vec::new());
     for (from, row) in table.rows.entries() {
         for &(rule, to) in &row.state.gotos {
-            if cyclic || context.usefulness.nullable[rule] {
-                gotos.push((from, rule));
+            if context.usefulness.nullable[rule] {
                 edges.push((from.0, to.0));
+            } else if !cyclic[rule.index()] {
+                continue;
             }
+            gotos.push((from, rule));
         }
     }
-    if !cyclic {
-        let root = Relation::new(table.rows.len(), &edges).components().root;
-        gotos.retain(|&goto| root[goto.0.index()] == root[target(table, goto).index()]);
-    }
+    let root = Relation::new(table.rows.len(), &edges).components().root;
+    gotos.retain(|&goto @ (from, rule)| {
+        cyclic[rule.index()] || root[from.index()] == root[target(table, goto).index()]
+    });
     gotos
 }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 pub(crate) use endless::endless;
 pub(crate) use prune::{never_reduced, prune, reachable};
-pub(crate) use settle::{Contest, Reason, Winner};
+pub(crate) use settle::{Contest, Likeness, Reason, Winner};
 
 use crate::automaton::{Automaton, State, StateId};
 use crate::bits;

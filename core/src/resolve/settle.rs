@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::grammar::{Associativity, Grammar, ProductionId, Side, TerminalId};
+use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, Side, TerminalId};
 
 /// The action that a contest ends in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,17 @@ pub struct Contest {
     pub reductions: Vec<ProductionId>,
 }
 
+/// All that settling a contest depends on, besides its reductions.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Likeness {
+    /// There is no shift, so the first reduction wins.
+    Reductions,
+    /// There is a shift, of a token with this precedence.
+    Shift(Option<Precedence>),
+    /// A reduction has a preference for this very token, or accepts. There may be a shift.
+    Token(TerminalId, bool),
+}
+
 impl Contest {
     /// Drops the actions that lose by a declaration, and picks among the rest as yacc does. There
     /// is no winner only if there was no action.
@@ -50,6 +61,20 @@ impl Contest {
         let at_end = self.token == TerminalId::END;
         let apt = self.reductions.iter().find(|&&id| grammar.accepts(id) == at_end);
         apt.or(self.reductions.first()).map(|&id| Winner::Reduce(id))
+    }
+
+    /// Contests that are alike, and have the same reductions, end alike.
+    pub fn likeness(&self, grammar: &Grammar) -> Likeness {
+        for &id in &self.reductions {
+            let preferences = &grammar.productions[id].preferences;
+            if grammar.accepts(id) || preferences.iter().any(|asked| asked.token == self.token) {
+                return Likeness::Token(self.token, self.shift);
+            }
+        }
+        match self.shift {
+            true => Likeness::Shift(grammar.terminals[self.token].precedence),
+            false => Likeness::Reductions,
+        }
     }
 
     /// Whether more than one action is left.

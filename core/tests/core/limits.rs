@@ -1,13 +1,11 @@
 //! Automata that would be too large are refused, with advice.
 
-use rightmost_core::grammar::Grammar;
-use rightmost_core::{Construction, Options, build};
-use rightmost_test_support::{built, corpus, yacc};
+use rightmost_core::grammar::{Grammar, Symbol};
+use rightmost_core::{Construction, build};
+use rightmost_test_support::{built, corpus, options, yacc};
 
 fn refusal(grammar: &Grammar, construction: Construction) -> String {
-    #[allow(clippy::needless_update)]
-    let options = Options { construction, ..Options::default() };
-    build(grammar, options).map(drop).unwrap_err().message
+    build(grammar, options(construction)).map(drop).unwrap_err().message
 }
 
 #[test]
@@ -39,4 +37,13 @@ fn exponentially_many_contexts_cost_the_default_nothing() {
     let grammar = yacc::read(&text);
     assert!(refusal(&grammar, Construction::Canonical).contains("use the default construction"));
     assert_eq!(built(&grammar, Construction::default()).automaton.states.len(), 99);
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn a_slip_that_conflicts_on_every_keyword_stays_within_the_limits() {
+    let mut grammar = corpus::named(&corpus::real(), "postgres");
+    let expression = yacc::rule(&grammar, "a_expr");
+    grammar.add_production(expression, vec![Symbol::Nonterminal(expression); 2]);
+    assert!(built(&grammar, Construction::default()).conflicts.len() > 10_000);
 }

@@ -11,9 +11,13 @@ pub mod yacc;
 use rightmost_core::grammar::Grammar;
 use rightmost_core::{Built, Construction, Options};
 
+/// The default options, but for `construction`.
+#[allow(clippy::needless_update)]
+pub fn options(construction: Construction) -> Options {
+    Options { construction, ..Options::default() }
+}
+
 /// Builds `grammar` by `construction`, which must succeed.
 pub fn built(grammar: &Grammar, construction: Construction) -> Built {
-    #[allow(clippy::needless_update)]
-    let options = Options { construction, ..Options::default() };
-    rightmost_core::build(grammar, options).expect("the grammar is within the limits")
+    rightmost_core::build(grammar, options(construction)).expect("the grammar is within the limits")
 }

@@ -1,17 +1,22 @@
 //! IELR's phase 2: each inadequacy is traced back along its lanes, and every state on the way is
 //! annotated with how its kernel's lookaheads bear on the outcome.
+//!
+//! The paper traces each token alone. One slip in a large grammar conflicts on hundreds of tokens,
+//! so here an annotation has a set of them, which is divided only where they fare differently.
 
-use super::inadequacy::Inadequacy;
+use std::collections::VecDeque;
+
+use super::inadequacy::{Inadequacy, Manifestation};
 use crate::BuildError;
 use crate::automaton::{Item, predecessors};
-use crate::bits::{self, BitMatrix, filled};
+use crate::bits::{self, BitMatrix};
 use crate::construction::lanes::Lanes;
 use crate::construction::limit;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId};
-use crate::hash::{Map, Set};
+use crate::hash::Map;
 
-/// When a copy of the annotated state leads to a reduction on the inadequacy's token.
+/// When a copy of the annotated state leads to a reduction on a token.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Contribution {
     Always,
@@ -19,101 +24,125 @@ pub enum Contribution {
     Through(Vec<usize>),
 }
 
-impl Contribution {
-    pub fn is_made(&self, inadequacy: &Inadequacy, contexts: &BitMatrix) -> bool {
-        let has_token =
-            |&item: &usize| bits::contains(contexts.row(item), inadequacy.token.index());
-        match self {
-            Self::Always => true,
-            Self::Through(items) => items.iter().any(has_token),
-        }
-    }
-}
-
-/// How a state bears on one inadequacy: a contribution for each of its reductions.
+/// How a state bears on an inadequacy: a contribution for each of its reductions.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Annotation {
+pub struct Bearing {
+    pub state: usize,
     pub inadequacy: usize,
     pub contributions: Vec<Contribution>,
 }
 
-/// The annotations on which some split might depend.
-pub struct Annotations<'a> {
-    pub grammar: &'a Grammar,
-    /// Those that differ only in their state are one, since they are settled alike.
-    pub inadequacies: Vec<Inadequacy>,
-    pub by_state: Vec<Vec<Annotation>>,
-    /// By state: the kernel lookaheads that its annotations mention.
-    pub filters: Vec<Option<BitMatrix>>,
-    lanes: &'a Lanes<'a>,
-    before: Relation,
-    seen: Set<(usize, Annotation)>,
-    /// Annotations whose state's predecessors are yet to be annotated.
-    pending: Vec<(usize, Annotation)>,
+/// A bearing that some split might depend on, and the tokens that it holds for.
+pub struct Annotation {
+    pub bearing: Bearing,
+    pub tokens: Box<[usize]>,
 }
 
-impl<'a> Annotations<'a> {
-    pub fn new(
-        grammar: &'a Grammar,
-        lanes: &'a Lanes<'a>,
-        inadequacies: Vec<(usize, Inadequacy)>,
-    ) -> Result<Self, BuildError> {
-        let mut annotations = Self {
-            grammar,
-            inadequacies: Vec::new(),
-            by_state: vec![Vec::new(); lanes.states.len()],
-            filters: vec![None; lanes.states.len()],
-            lanes,
-            before: predecessors(lanes.states.iter()),
-            seen: Set::default(),
-            pending: Vec::new(),
-        };
-        annotations.annotate_manifestations(inadequacies);
-        let mut steps = 0;
-        while let Some((state, annotation)) = annotations.pending.pop() {
-            steps += annotations.annotate_predecessors(state, &annotation);
-            annotations.by_state[state].push(annotation);
-            limit::check_tracing(steps)?;
+/// Annotates the states of `lanes`.
+pub fn annotate(
+    grammar: &Grammar,
+    lanes: &Lanes,
+    inadequacies: &[Inadequacy],
+    manifestations: &[Manifestation],
+) -> Result<Vec<Annotation>, BuildError> {
+    let before = predecessors(lanes.states.iter());
+    let mut tracer = Tracer {
+        grammar,
+        lanes,
+        inadequacies,
+        annotations: Vec::new(),
+        numbers: Map::default(),
+        untraced: Vec::new(),
+        queue: VecDeque::new(),
+    };
+    let mut certain = Map::default();
+    for manifestation in manifestations {
+        let Manifestation { state, inadequacy, ref tokens } = *manifestation;
+        let mut sources = tracer.sources(inadequacy);
+        for (n, &production) in inadequacies[inadequacy].reductions.iter().enumerate() {
+            let dot = grammar.productions[production].rhs.len() as u32;
+            sources.add(lanes, n, state, Item { production, dot });
+            let certain = certain
+                .entry((state, production))
+                .or_insert_with(|| tracer.certain_lookaheads(&before, state, production));
+            bits::union(sources.always.row_mut(n), certain);
         }
-        Ok(annotations)
+        tracer.add(state, inadequacy, tokens, sources);
     }
+    let mut steps = 0;
+    while let Some(number) = tracer.queue.pop_front() {
+        steps += tracer.annotate_predecessors(&before, number);
+        limit::check_tracing(steps)?;
+    }
+    Ok(tracer.annotations)
+}
 
-    fn annotate_manifestations(&mut self, inadequacies: Vec<(usize, Inadequacy)>) {
-        let (mut numbers, mut certain) = (Map::default(), Map::default());
-        for (state, inadequacy) in inadequacies {
-            let contributions = inadequacy.reductions.iter().map(|&production| {
-                let certain = certain.entry((state, production));
-                let certain = certain.or_insert_with(|| self.certain_lookaheads(state, production));
-                if bits::contains(certain, inadequacy.token.index()) {
-                    return Contribution::Always;
-                }
-                let dot = self.grammar.productions[production].rhs.len() as u32;
-                self.contribution(state, [Item { production, dot }], &inadequacy)
-            });
-            let contributions = contributions.collect();
-            let inadequacy = *numbers.entry(inadequacy).or_insert_with_key(|inadequacy| {
-                self.inadequacies.push(inadequacy.clone());
-                self.inadequacies.len() - 1
-            });
-            self.add(state, Annotation { inadequacy, contributions });
-        }
+/// By contribution: the tokens that a state gives it in any context, and the kernel items that give
+/// it theirs.
+struct Sources {
+    always: BitMatrix,
+    through: Vec<Vec<usize>>,
+}
+
+impl Sources {
+    /// Lets `item`, in the closure of `state`, give its lookaheads to contribution `n`.
+    fn add(&mut self, lanes: &Lanes, n: usize, state: usize, item: Item) {
+        let (slot, through) = (lanes.slot(state, item), &mut self.through[n]);
+        let mut add = |item| {
+            if let Err(position) = through.binary_search(&item) {
+                through.insert(position, item);
+            }
+        };
+        let Some(position) = slot.checked_sub(lanes.states[state].kernel.len()) else {
+            return add(slot);
+        };
+        let goto = lanes.gotos.first[state] + position;
+        self.always.union_from(n, &lanes.always_follows, goto);
+        bits::for_each(lanes.follow_kernel_items.row(goto), add);
+    }
+}
+
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    lanes: &'a Lanes<'a>,
+    inadequacies: &'a [Inadequacy],
+    annotations: Vec<Annotation>,
+    /// The annotation of each bearing met so far, unless it is split-stable.
+    numbers: Map<Bearing, Option<usize>>,
+    /// By annotation: the tokens yet to be traced to its state's predecessors.
+    untraced: Vec<Box<[usize]>>,
+    /// The annotations that have such tokens.
+    queue: VecDeque<usize>,
+}
+
+impl Tracer<'_> {
+    fn sources(&self, inadequacy: usize) -> Sources {
+        let count = self.inadequacies[inadequacy].reductions.len();
+        let always = BitMatrix::new(count, self.grammar.terminals.len());
+        Sources { always, through: vec![Vec::new(); count] }
     }
 
     /// Lookaheads that the reduction has in every copy of `state`.
     ///
-    /// The paper has no such step. It finds for all tokens at once what tracing would find for
-    /// each: that the conflicts between operators, which are most conflicts, arise in any context.
-    fn certain_lookaheads(&self, state: usize, production: ProductionId) -> Box<[usize]> {
-        let mut certain = filled(usize::MAX, self.grammar.terminals.len().div_ceil(bits::BITS));
-        if self.grammar.accepts(production) {
+    /// The paper has no such step. It shows at once that conflicts between operators, which are
+    /// most conflicts, arise in any context, where tracing would annotate the states on the way.
+    fn certain_lookaheads(
+        &self,
+        before: &Relation,
+        state: usize,
+        id: ProductionId,
+    ) -> Box<[usize]> {
+        let mut certain = bits::empty(self.grammar.terminals.len());
+        certain.fill(usize::MAX);
+        if self.grammar.accepts(id) {
             return certain;
         }
-        let production = &self.grammar.productions[production];
+        let production = &self.grammar.productions[id];
         let mut origins = vec![state];
         let mut found = bits::empty(self.lanes.states.len());
         for _ in &production.rhs {
             while let Some(state) = origins.pop() {
-                for &before in self.before.of(state) {
+                for &before in before.of(state) {
                     bits::insert(&mut found, before as usize);
                 }
             }
@@ -127,71 +156,60 @@ impl<'a> Annotations<'a> {
     }
 
     /// Returns the number of contributions worked out.
-    fn annotate_predecessors(&mut self, state: usize, annotation: &Annotation) -> usize {
-        let kernel = &self.lanes.states[state].kernel;
-        let count = self.before.of(state).len();
-        for position in 0..count {
-            let before = self.before.of(state)[position] as usize;
-            let inadequacy = &self.inadequacies[annotation.inadequacy];
-            let contributions = annotation.contributions.iter().map(|each| match each {
-                Contribution::Always => Contribution::Always,
-                Contribution::Through(items) => {
-                    let items = items.iter().map(|&n| Item { dot: kernel[n].dot - 1, ..kernel[n] });
-                    self.contribution(before, items, inadequacy)
+    fn annotate_predecessors(&mut self, before: &Relation, number: usize) -> usize {
+        let tokens = self.untraced[number].clone();
+        bits::clear(&mut self.untraced[number]);
+        let Bearing { state, inadequacy, contributions } = self.annotations[number].bearing.clone();
+        let kernel = self.lanes.states[state].kernel.as_slice();
+        for &before in before.of(state) {
+            let mut sources = self.sources(inadequacy);
+            for (n, contribution) in contributions.iter().enumerate() {
+                match contribution {
+                    Contribution::Always => _ = bits::union(sources.always.row_mut(n), &tokens),
+                    Contribution::Through(items) => {
+                        for &item in items {
+                            let item = Item { dot: kernel[item].dot - 1, ..kernel[item] };
+                            sources.add(self.lanes, n, before as usize, item);
+                        }
+                    }
                 }
+            }
+            self.add(before as usize, inadequacy, &tokens, sources);
+        }
+        before.of(state).len() * contributions.len()
+    }
+
+    /// Annotates `state` for those of `tokens` whose outcome a split could change.
+    fn add(&mut self, state: usize, inadequacy: usize, tokens: &[usize], sources: Sources) {
+        let rivals = &self.inadequacies[inadequacy];
+        sources.always.partition(tokens, |part, always| {
+            let decisive = rivals.decisive(always);
+            let potential = |n: usize| n < decisive && !always[n] && !sources.through[n].is_empty();
+            if !(0..decisive).any(potential) {
+                return;
+            }
+            let contributions = (0..always.len()).map(|n| match potential(n) {
+                true => Contribution::Through(sources.through[n].clone()),
+                false if n < decisive && always[n] => Contribution::Always,
+                false => Contribution::Through(Vec::new()),
             });
-            self.add(before, Annotation { contributions: contributions.collect(), ..*annotation });
-        }
-        count * annotation.contributions.len()
-    }
-
-    /// When one of `items`, in the closure of `state`, has the token of `inadequacy`.
-    fn contribution(
-        &self,
-        state: usize,
-        items: impl IntoIterator<Item = Item>,
-        inadequacy: &Inadequacy,
-    ) -> Contribution {
-        let mut through = Vec::new();
-        for item in items {
-            let slot = self.lanes.slot(state, item);
-            let Some(position) = slot.checked_sub(self.lanes.states[state].kernel.len()) else {
-                through.push(slot);
-                continue;
-            };
-            let goto = self.lanes.gotos.first[state] + position;
-            if bits::contains(self.lanes.always_follows.row(goto), inadequacy.token.index()) {
-                return Contribution::Always;
+            let bearing = Bearing { state, inadequacy, contributions: contributions.collect() };
+            let number = *self.numbers.entry(bearing).or_insert_with_key(|bearing| {
+                if rivals.is_split_stable(self.grammar, |n| always[n], potential) {
+                    return None;
+                }
+                let tokens = bits::filled(0, part.len());
+                self.untraced.push(tokens.clone());
+                self.annotations.push(Annotation { bearing: bearing.clone(), tokens });
+                Some(self.annotations.len() - 1)
+            });
+            let Some(number) = number else { return };
+            bits::subtract(part, &self.annotations[number].tokens);
+            let was_idle = bits::is_empty(&self.untraced[number]);
+            bits::union(&mut self.annotations[number].tokens, part);
+            if bits::union(&mut self.untraced[number], part) && was_idle {
+                self.queue.push_back(number);
             }
-            bits::for_each(self.lanes.follow_kernel_items.row(goto), |item| through.push(item));
-        }
-        if through.len() > 1 {
-            through.sort_unstable();
-            through.dedup();
-        }
-        Contribution::Through(through)
-    }
-
-    /// Keeps `annotation`, unless `state` has it or no split could change its outcome.
-    fn add(&mut self, state: usize, annotation: Annotation) {
-        let inadequacy = &self.inadequacies[annotation.inadequacy];
-        let contributions = annotation.contributions.as_slice();
-        let always = |n: usize| matches!(contributions[n], Contribution::Always);
-        let potential = |n: usize| matches!(&contributions[n], Contribution::Through(items) if !items.is_empty());
-        if !(0..contributions.len()).any(potential)
-            || inadequacy.is_split_stable(self.grammar, always, potential)
-            || !self.seen.insert((state, annotation.clone()))
-        {
-            return;
-        }
-        let filter = self.filters[state].get_or_insert_with(|| {
-            BitMatrix::new(self.lanes.states[state].kernel.len(), self.grammar.terminals.len())
         });
-        for contribution in contributions {
-            if let Contribution::Through(items) = contribution {
-                items.iter().for_each(|&item| filter.insert(item, inadequacy.token.index()));
-            }
-        }
-        self.pending.push((state, annotation));
     }
 }

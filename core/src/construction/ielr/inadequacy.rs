@@ -1,16 +1,26 @@
 //! Inadequacies: the conflicts of the LALR automaton, whether or not a declaration settles them.
 
 use crate::automaton::Automaton;
+use crate::bits;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::resolve::{self, Contest, Winner};
+use crate::hash::Map;
+use crate::resolve::{self, Contest, Likeness, Winner};
 
-/// Actions that compete on one token. The shift is in every copy of the state, while each
-/// reduction is a *contribution* that a copy may or may not make.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// Actions that compete, in any state and on any token that is settled as `token` is. The shift is
+/// in every copy of a state, while each reduction is a *contribution* that a copy may not make.
 pub struct Inadequacy {
-    pub token: TerminalId,
+    token: TerminalId,
     shift: bool,
     pub reductions: Vec<ProductionId>,
+    /// Whether nothing but the order of the reductions decides.
+    by_order: bool,
+}
+
+/// A state in which an inadequacy arises, and on which tokens.
+pub struct Manifestation {
+    pub state: usize,
+    pub inadequacy: usize,
+    pub tokens: Box<[usize]>,
 }
 
 /// The paper's *dominant contribution*, as far as states must agree on it to be merged.
@@ -24,21 +34,43 @@ pub enum Outcome {
     ForbiddenAmongMany(ProductionId, Option<ProductionId>),
 }
 
-/// The inadequacies whose outcome depends on which contributions are made, with their states.
-pub fn find(grammar: &Grammar, automaton: &Automaton) -> Vec<(usize, Inadequacy)> {
-    let mut found = Vec::new();
-    for (number, state) in automaton.states.iter().enumerate() {
-        for Contest { token, shift, reductions } in resolve::contests(state) {
-            let inadequacy = Inadequacy { token, shift, reductions };
-            if !inadequacy.is_split_stable(grammar, |_| false, |_| true) {
-                found.push((number, inadequacy));
-            }
+/// The inadequacies whose outcome depends on which contributions are made, and where they arise.
+pub fn find(grammar: &Grammar, automaton: &Automaton) -> (Vec<Inadequacy>, Vec<Manifestation>) {
+    let (mut inadequacies, mut manifestations) = (Vec::new(), Vec::new());
+    let (mut numbers, mut places) = (Map::default(), Map::default());
+    for (state, contests) in automaton.states.iter().map(resolve::contests).enumerate() {
+        for contest in contests {
+            let likeness = contest.likeness(grammar);
+            let Contest { token, shift, reductions } = contest;
+            let number = numbers.entry((likeness, reductions)).or_insert_with_key(|key| {
+                let by_order = likeness == Likeness::Reductions;
+                let inadequacy = Inadequacy { token, shift, reductions: key.1.clone(), by_order };
+                (!inadequacy.is_split_stable(grammar, |_| false, |_| true)).then(|| {
+                    inadequacies.push(inadequacy);
+                    inadequacies.len() - 1
+                })
+            });
+            let Some(inadequacy) = *number else { continue };
+            let place = *places.entry((state, inadequacy)).or_insert_with(|| {
+                let tokens = bits::empty(grammar.terminals.len());
+                manifestations.push(Manifestation { state, inadequacy, tokens });
+                manifestations.len() - 1
+            });
+            bits::insert(&mut manifestations[place].tokens, token.index());
         }
     }
-    found
+    (inadequacies, manifestations)
 }
 
 impl Inadequacy {
+    /// How many of the contributions can bear on the outcome, given those that are `always` made.
+    pub fn decisive(&self, always: &[bool]) -> usize {
+        match always.iter().position(|&always| always) {
+            Some(first) if self.by_order => first + 1,
+            _ => always.len(),
+        }
+    }
+
     /// What comes of the contributions that are `made`, unless there is no action at all.
     pub fn outcome(&self, grammar: &Grammar, made: impl Fn(usize) -> bool) -> Option<Outcome> {
         let mut reductions = Vec::new();
