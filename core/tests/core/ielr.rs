@@ -5,11 +5,14 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use rightmost_core::Construction::{self, Canonical, Ielr, Lalr, Lr0, Pager, PagerStrong, Slr};
 use rightmost_core::automaton::StateId;
+use rightmost_core::conflict::Counts;
+use rightmost_core::explain::{Audience, Dialect};
+use rightmost_core::findings::findings;
 use rightmost_core::grammar::Grammar;
 use rightmost_core::table::{Action, Table};
 use rightmost_test_support::interpret::{self, Failure};
 use rightmost_test_support::random::{self, Declarations};
-use rightmost_test_support::{built, corpus, yacc};
+use rightmost_test_support::{built, corpus, options, yacc};
 
 use crate::properties::Tally;
 use crate::{parse, show};
@@ -63,8 +66,13 @@ fn the_default_keeps_the_sentence_that_merging_loses() {
         assert_eq!(show(&grammar, [&distortion.production]), ["A: a"]);
         assert_eq!(yacc::tokens(&grammar, "a"), [distortion.token]);
     }
+    let (built, accepted) = (built(&grammar, Lalr), Counts::default());
+    let found =
+        findings(&grammar, options(Lalr), &built, accepted, Audience::Compiler, Dialect::Rightmost);
+    let [warning] = &found.messages[..] else { panic!("{found:?}") };
+    assert!(!warning.is_error);
     assert_eq!(
-        built(&grammar, Lalr).distortions[0].message,
+        warning.message,
         "`lalr` changes what is parsed: at `a` it can end this alternative where it should read \
          on, because it mixes up two contexts; the default construction, `ielr`, keeps them apart"
     );
