@@ -113,6 +113,8 @@ pub struct Production {
     pub rhs: Vec<Symbol>,
     /// A level named for it (`%prec`). See [`Grammar::precedence`] for the one in force.
     pub precedence: Option<Precedence>,
+    /// Whether it takes the level of its last token, if none is named for it.
+    pub inherits_precedence: bool,
     /// Its own answers to conflicts.
     pub preferences: Vec<Preference>,
 }
@@ -159,7 +161,9 @@ impl Grammar {
 
     /// Adds an alternative to `lhs`.
     pub fn add_production(&mut self, lhs: NonterminalId, rhs: Vec<Symbol>) -> ProductionId {
-        let production = Production { lhs, rhs, precedence: None, preferences: Vec::new() };
+        let (precedence, preferences) = (None, Vec::new());
+        let production =
+            Production { lhs, rhs, precedence, inherits_precedence: true, preferences };
         let id = self.productions.push(production);
         self.nonterminals[lhs].productions.push(id);
         id
@@ -182,7 +186,8 @@ impl Grammar {
     /// The level in force for `production`: its own, or else that of its last token, as in yacc.
     pub fn precedence(&self, production: ProductionId) -> Option<Precedence> {
         let production = &self.productions[production];
-        production.precedence.or_else(|| self.terminals[production.last_terminal()?].precedence)
+        let lender = || production.last_terminal().filter(|_| production.inherits_precedence);
+        production.precedence.or_else(|| self.terminals[lender()?].precedence)
     }
 
     /// The symbol as it is written in the grammar.

@@ -1,0 +1,89 @@
+//! `rightmost check`.
+
+use std::io::{self, Write};
+
+use rightmost_core::Built;
+use rightmost_core::conflict::Counts;
+use rightmost_core::explain::{Audience, Explanations};
+use serde_json::json;
+
+use super::load::{self, Loaded};
+use super::{Outcome, verdict};
+use crate::arguments::Check;
+use crate::dot;
+use crate::message::{counted, printable, show};
+use crate::spec::Spec;
+
+pub fn run(arguments: &Check, out: &mut impl Write) -> Outcome {
+    let audience = if arguments.no_explain { Audience::Counts } else { Audience::CommandLine };
+    let mut is_sound = true;
+    for Loaded { spec, mut messages } in load::all(&arguments.selection)? {
+        let judged = spec.and_then(|spec| {
+            let built = spec.build().map_err(|refusal| messages.push(refusal)).ok()?;
+            let (findings, explanations) = spec.judge(&built, audience);
+            messages.extend(findings);
+            Some((spec, built, explanations))
+        });
+        show(&messages);
+        is_sound &= !messages.iter().any(|message| message.is_error);
+        match judged {
+            Some((spec, built, _)) if arguments.dot => {
+                dot::write(out, &spec.name, spec.grammar(), &built)?
+            }
+            Some((spec, built, explanations)) if arguments.json => {
+                json(out, &spec, &built, &explanations)?
+            }
+            Some((spec, built, _)) => summary(out, &spec, &built)?,
+            None => {}
+        }
+        out.flush()?;
+    }
+    verdict(is_sound)
+}
+
+fn summary(out: &mut impl Write, spec: &Spec, built: &Built) -> io::Result<()> {
+    let counts = Counts::of(&built.conflicts);
+    let conflicts = if counts == Counts::default() {
+        "no conflicts".to_owned()
+    } else {
+        let Counts { shift_reduce, reduce_reduce } = counts;
+        let accepted = if counts == spec.accepted { ", all accepted" } else { "" };
+        format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts{accepted}")
+    };
+    writeln!(
+        out,
+        "{}: {}, {} ({}), {conflicts}",
+        printable(&spec.name),
+        counted(spec.useful_productions().len(), "rule"),
+        counted(built.automaton.states.len(), "state"),
+        spec.options.construction.name(),
+    )
+}
+
+fn json(
+    out: &mut impl Write,
+    spec: &Spec,
+    built: &Built,
+    explanations: &Explanations,
+) -> io::Result<()> {
+    let name = |&token| &spec.grammar().terminals[token].name;
+    let conflicts = explanations.choices().map(|choice| {
+        json!({
+            "kind": choice.kind.name(),
+            "token": name(&choice.token),
+            "example": Vec::from_iter(choice.example().iter().map(name)),
+            "ambiguous": choice.ambiguous,
+        })
+    });
+    let counts = Counts::of(&built.conflicts);
+    let object = json!({
+        "name": spec.name,
+        "construction": spec.options.construction.name(),
+        "rules": spec.useful_productions().len(),
+        "states": built.automaton.states.len(),
+        "shift_reduce": counts.shift_reduce,
+        "reduce_reduce": counts.reduce_reduce,
+        "conflicts": Vec::from_iter(conflicts),
+    });
+    writeln!(out, "{object}")
+}

@@ -1,0 +1,5 @@
+//! The `rightmost` command.
+
+fn main() -> std::process::ExitCode {
+    rightmost_cli::run()
+}

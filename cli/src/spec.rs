@@ -1,0 +1,151 @@
+//! A grammar from either kind of file, and the way back from the core's results to that file.
+
+use std::path::Path;
+
+use rightmost_codegen::Model;
+use rightmost_codegen::lexer::Dfa;
+use rightmost_core::conflict::Counts;
+use rightmost_core::explain::{Audience, Dialect, Explanations};
+use rightmost_core::findings::{Finding, Subject, findings};
+use rightmost_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
+use rightmost_core::pack::Vocabulary;
+use rightmost_core::{BuildError, Built, Construction, Options};
+
+use crate::message::Message;
+use crate::rust_file::Call;
+use crate::source::Location;
+use crate::yacc::Yacc;
+
+/// A grammar, with what its file says about building it.
+pub struct Spec {
+    pub name: String,
+    pub options: Options,
+    pub accepted: Counts,
+    pub vocabulary: Vocabulary,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    Rust(Call, Box<Model>),
+    Yacc(Box<Yacc>),
+}
+
+impl Spec {
+    pub fn from_rust(call: Call, model: Model) -> Self {
+        Self {
+            name: model.name.clone(),
+            options: model.options,
+            accepted: model.accepted,
+            vocabulary: model.vocabulary.clone(),
+            origin: Origin::Rust(call, Box::new(model)),
+        }
+    }
+
+    pub fn from_yacc(yacc: Yacc) -> Self {
+        let stem = Path::new(&yacc.source.path).file_stem().unwrap_or_default();
+        let names = yacc.tokens.entries().map(|(id, spelling)| match &spelling.literal {
+            Some(text) => (text.clone(), true),
+            None if id == TerminalId::END => ("end of input".to_owned(), false),
+            None => (yacc.grammar.terminals[id].name.clone(), false),
+        });
+        let mut options = Options::default();
+        options.construction = yacc.construction.as_ref().map_or(options.construction, |c| c.0);
+        Self {
+            name: stem.to_string_lossy().into_owned(),
+            options,
+            accepted: yacc.accepted,
+            vocabulary: Vocabulary { names: names.collect(), ..Vocabulary::default() },
+            origin: Origin::Yacc(Box::new(yacc)),
+        }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        match &self.origin {
+            Origin::Rust(_, model) => model.grammar(),
+            Origin::Yacc(yacc) => &yacc.grammar,
+        }
+    }
+
+    pub fn lexer(&self) -> Option<&Dfa> {
+        match &self.origin {
+            Origin::Rust(_, model) => model.lexer.as_ref(),
+            Origin::Yacc(_) => None,
+        }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        match self.origin {
+            Origin::Rust(..) => Dialect::Rightmost,
+            Origin::Yacc(_) => Dialect::Yacc,
+        }
+    }
+
+    /// The productions that sentences use, other than `S' → S`.
+    pub fn useful_productions(&self) -> Vec<ProductionId> {
+        let (grammar, useful) = (self.grammar(), Sets::of(self.grammar()).useful);
+        grammar.productions.ids().filter(|&id| useful[id] && !grammar.accepts(id)).collect()
+    }
+
+    pub fn locate(&self, subject: Subject) -> Location {
+        match &self.origin {
+            Origin::Rust(call, model) => call.locate(model.place(subject)),
+            Origin::Yacc(yacc) => yacc.locate(subject),
+        }
+    }
+
+    pub fn build(&self) -> Result<Built, Message> {
+        rightmost_core::build(self.grammar(), self.options).map_err(|error| self.refusal(error))
+    }
+
+    fn refusal(&self, error: BuildError) -> Message {
+        let yacc = match &self.origin {
+            Origin::Rust(call, model) => return call.message(model.locate_error(&error)),
+            Origin::Yacc(yacc) => yacc,
+        };
+        let mut places = error.productions.iter().map(|&id| yacc.locate(Subject::Production(id)));
+        let related = |place| (place, "the other alternative");
+        let message = Message::error(places.next(), error.message);
+        Message { related: places.next().map(related), ..message }
+    }
+
+    /// What there is to say about `built`, and its conflicts as data.
+    pub fn judge(&self, built: &Built, audience: Audience) -> (Vec<Message>, Explanations) {
+        let (mut messages, mut accepted) = (Vec::new(), self.accepted);
+        if self.expects_lalr_counts(built) {
+            accepted = Counts::of(&built.conflicts);
+            let text = format!(
+                "`%expect` counts the conflicts of `lalr`\n`{}` splits states, and so has {} \
+                 shift/reduce and {} reduce/reduce conflicts of the same causes.",
+                self.options.construction.name(),
+                accepted.shift_reduce,
+                accepted.reduce_reduce,
+            );
+            messages.push(Message::warning(self.locate(Subject::Accepted), text));
+        }
+        let found =
+            findings(self.grammar(), self.options, built, accepted, audience, self.dialect());
+        messages.extend(found.messages.into_iter().map(|finding| self.message(finding)));
+        (messages, found.explanations)
+    }
+
+    /// Whether `%expect` is right for Bison, whose default is LALR, though not for ours.
+    fn expects_lalr_counts(&self, built: &Built) -> bool {
+        let lalr = Options { construction: Construction::Lalr, ..self.options };
+        matches!(&self.origin, Origin::Yacc(yacc) if yacc.construction.is_none())
+            && self.options == Options::default()
+            && ![Counts::default(), Counts::of(&built.conflicts)].contains(&self.accepted)
+            && rightmost_core::build(self.grammar(), lalr)
+                .is_ok_and(|lalr| Counts::of(&lalr.conflicts) == self.accepted)
+    }
+
+    fn message(&self, finding: Finding) -> Message {
+        let other = finding.other.filter(|&other| finding.subject != Subject::Production(other));
+        Message {
+            is_error: finding.is_error,
+            text: finding.message,
+            location: Some(self.locate(finding.subject)),
+            related: other
+                .map(|id| (self.locate(Subject::Production(id)), "the other alternative")),
+        }
+    }
+}
