@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use rightmost_core::Construction;
+use rightmost_core::pack::Strategy;
 
 /// Check, try, import and document LR grammars.
 ///
@@ -40,6 +41,31 @@ Examples:
   rightmost check gram.y --construction lalr --json --no-explain
   rightmost check gram.y --dot | dot -Tsvg > automaton.svg")]
     Check(Check),
+    /// Parse each line of standard input, without compiling
+    ///
+    /// A line is text if the grammar has a lexer, and else token names between spaces. Each gives
+    /// a line of output: its tree, or the index of the token in error and what was expected.
+    #[command(after_help = "\
+Examples:
+  echo '2 * (3 + 4)' | rightmost parse examples/calc.rs
+  echo 'NUM + NUM' | rightmost parse gram.y --start expr
+  echo '2 * (3 4' | rightmost parse examples/calc.rs --recover
+  rightmost parse examples/json.rs -z < whole-file.json")]
+    Parse(Parse),
+    /// Print a yacc or Bison grammar as a Rust file
+    #[command(after_help = "\
+Example:
+  rightmost import gram.y > src/parser.rs")]
+    Import {
+        /// A yacc or Bison file
+        file: PathBuf,
+    },
+    /// Print random sentences that cover every alternative
+    #[command(after_help = "\
+Examples:
+  rightmost generate examples/json.rs --seed 7 --count 100
+  rightmost generate gram.y | rightmost parse gram.y")]
+    Generate(Generate),
 }
 
 /// Which grammar to build, and how.
@@ -53,6 +79,9 @@ pub struct Selection {
     /// How to build the automaton [default: what the file says, or else ielr]
     #[arg(long, value_name = "NAME", value_parser = one_of(Construction::ALL))]
     pub construction: Option<Construction>,
+    /// How many tokens the parser may see before it acts; alone, it means `pager`
+    #[arg(long, value_name = "K")]
+    pub lookahead: Option<usize>,
 }
 
 #[derive(Args)]
@@ -68,6 +97,50 @@ pub struct Check {
     /// Print the automaton for Graphviz
     #[arg(long, conflicts_with = "json")]
     pub dot: bool,
+}
+
+/// What `parse` and `generate` take for an input.
+#[derive(Args)]
+pub struct Inputs {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// The rule to start from [default: the first entry point]
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// End each input with a NUL byte, so that it can have several lines
+    #[arg(long, short = 'z')]
+    pub null: bool,
+}
+
+impl Inputs {
+    /// The byte that ends an input.
+    pub fn terminator(&self) -> u8 {
+        if self.null { b'\0' } else { b'\n' }
+    }
+}
+
+#[derive(Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Go on after an error, and show how each was repaired
+    #[arg(long)]
+    pub recover: bool,
+    /// Recover by this strategy [default: what the file says, or else repair]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Strategy::ALL))]
+    pub recovery: Option<Strategy>,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// How many to print [default: enough to cover every alternative, and at least 10]
+    #[arg(long, value_name = "N")]
+    pub count: Option<usize>,
 }
 
 fn one_of<T: Copy + Send + Sync>(

@@ -3,12 +3,17 @@
 mod arguments;
 mod commands;
 mod dot;
+mod generate;
+pub mod import;
 pub mod interpreter;
+mod lex;
 pub mod message;
 mod names;
 mod rust_file;
 pub mod source;
 mod spec;
+mod token_names;
+mod trial;
 pub mod yacc;
 
 pub use commands::run;

@@ -28,10 +28,6 @@ impl Message {
         Self { is_error: false, ..Self::error(location, text) }
     }
 
-    pub(crate) fn related(self, location: Location, what: &'static str) -> Self {
-        Self { related: Some((location, what)), ..self }
-    }
-
     /// The message with its lines of source, in colour.
     pub fn render(&self) -> String {
         let text = printable(&self.text);

@@ -37,15 +37,6 @@ impl Source {
     }
 }
 
-impl Location {
-    /// The line and the column of its start, both from 1.
-    pub(crate) fn line_and_column(&self) -> (usize, usize) {
-        let before = &self.source.text[..self.range.start];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        (before.matches('\n').count() + 1, line.chars().count() + 1)
-    }
-}
-
 /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A byte that is not UTF-8 is
 /// Latin-1, which is harmless in the comments where such bytes are found.
 pub(crate) fn decode(bytes: &[u8]) -> String {

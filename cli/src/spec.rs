@@ -7,8 +7,7 @@ use rightmost_codegen::lexer::Dfa;
 use rightmost_core::conflict::Counts;
 use rightmost_core::explain::{Audience, Dialect, Explanations};
 use rightmost_core::findings::{Finding, Subject, findings};
-use rightmost_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
-use rightmost_core::pack::Vocabulary;
+use rightmost_core::grammar::Grammar;
 use rightmost_core::{BuildError, Built, Construction, Options};
 
 use crate::message::Message;
@@ -21,7 +20,6 @@ pub struct Spec {
     pub name: String,
     pub options: Options,
     pub accepted: Counts,
-    pub vocabulary: Vocabulary,
     pub origin: Origin,
 }
 
@@ -36,25 +34,18 @@ impl Spec {
             name: model.name.clone(),
             options: model.options,
             accepted: model.accepted,
-            vocabulary: model.vocabulary.clone(),
             origin: Origin::Rust(call, Box::new(model)),
         }
     }
 
     pub fn from_yacc(yacc: Yacc) -> Self {
         let stem = Path::new(&yacc.source.path).file_stem().unwrap_or_default();
-        let names = yacc.tokens.entries().map(|(id, spelling)| match &spelling.literal {
-            Some(text) => (text.clone(), true),
-            None if id == TerminalId::END => ("end of input".to_owned(), false),
-            None => (yacc.grammar.terminals[id].name.clone(), false),
-        });
         let mut options = Options::default();
         options.construction = yacc.construction.as_ref().map_or(options.construction, |c| c.0);
         Self {
             name: stem.to_string_lossy().into_owned(),
             options,
             accepted: yacc.accepted,
-            vocabulary: Vocabulary { names: names.collect(), ..Vocabulary::default() },
             origin: Origin::Yacc(Box::new(yacc)),
         }
     }
@@ -66,11 +57,16 @@ impl Spec {
         }
     }
 
-    pub fn lexer(&self) -> Option<&Dfa> {
+    /// What only a `grammar!` has.
+    pub fn model(&self) -> Option<&Model> {
         match &self.origin {
-            Origin::Rust(_, model) => model.lexer.as_ref(),
+            Origin::Rust(_, model) => Some(model),
             Origin::Yacc(_) => None,
         }
+    }
+
+    pub fn lexer(&self) -> Option<&Dfa> {
+        self.model()?.lexer.as_ref()
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -80,10 +76,17 @@ impl Spec {
         }
     }
 
-    /// The productions that sentences use, other than `S' → S`.
-    pub fn useful_productions(&self) -> Vec<ProductionId> {
-        let (grammar, useful) = (self.grammar(), Sets::of(self.grammar()).useful);
-        grammar.productions.ids().filter(|&id| useful[id] && !grammar.accepts(id)).collect()
+    /// How many productions there are, other than `S' → S`.
+    pub fn rules(&self) -> usize {
+        self.grammar().productions.len() - self.grammar().entries.len()
+    }
+
+    /// The construction, with its lookahead if that is more than one token.
+    pub fn method(&self) -> String {
+        match (self.options.construction.name(), self.options.lookahead) {
+            (name, 1) => name.to_owned(),
+            (name, tokens) => format!("{name}, lookahead {tokens}"),
+        }
     }
 
     pub fn locate(&self, subject: Subject) -> Location {
@@ -97,7 +100,7 @@ impl Spec {
         rightmost_core::build(self.grammar(), self.options).map_err(|error| self.refusal(error))
     }
 
-    fn refusal(&self, error: BuildError) -> Message {
+    pub fn refusal(&self, error: BuildError) -> Message {
         let yacc = match &self.origin {
             Origin::Rust(call, model) => return call.message(model.locate_error(&error)),
             Origin::Yacc(yacc) => yacc,

@@ -54,9 +54,9 @@ fn summary(out: &mut impl Write, spec: &Spec, built: &Built) -> io::Result<()> {
         out,
         "{}: {}, {} ({}), {conflicts}",
         printable(&spec.name),
-        counted(spec.useful_productions().len(), "rule"),
+        counted(spec.rules(), "rule"),
         counted(built.automaton.states.len(), "state"),
-        spec.options.construction.name(),
+        spec.method(),
     )
 }
 
@@ -79,7 +79,8 @@ fn json(
     let object = json!({
         "name": spec.name,
         "construction": spec.options.construction.name(),
-        "rules": spec.useful_productions().len(),
+        "lookahead": spec.options.lookahead,
+        "rules": spec.rules(),
         "states": built.automaton.states.len(),
         "shift_reduce": counts.shift_reduce,
         "reduce_reduce": counts.reduce_reduce,

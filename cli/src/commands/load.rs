@@ -4,11 +4,15 @@ use std::fs;
 use std::path::Path;
 use std::rc::Rc;
 
+use rightmost_core::Options;
+use rightmost_core::conflict::Counts;
+
 use super::{Failure, Outcome, faulty};
-use crate::arguments::Selection;
-use crate::message::Message;
+use crate::arguments::{Inputs, Selection};
+use crate::message::{Message, show};
 use crate::source::Source;
 use crate::spec::Spec;
+use crate::trial::Trial;
 use crate::{rust_file, yacc};
 
 /// A grammar as it was read.
@@ -53,9 +57,63 @@ pub fn all(selection: &Selection) -> Outcome<Vec<Loaded>> {
         });
     }
     for Spec { options, .. } in all.iter_mut().flat_map(|loaded| &mut loaded.spec) {
-        options.construction = selection.construction.unwrap_or(options.construction);
+        *options = overridden(*options, selection)?;
     }
     Ok(all)
+}
+
+/// The one grammar that a command works on: the first, or the first with the rule `start`.
+pub fn one(selection: &Selection, start: Option<&str>) -> Outcome<(Spec, Vec<Message>)> {
+    let mut all = all(selection)?;
+    let has_start =
+        |spec: &Spec| spec.grammar().nonterminals.iter().any(|rule| Some(&*rule.name) == start);
+    let chosen = all.iter().position(|loaded| loaded.spec.as_ref().is_some_and(has_start));
+    let Loaded { spec, messages } = all.remove(chosen.unwrap_or(0));
+    let Some(spec) = spec else {
+        show(&messages);
+        return Err(Failure::Faulty);
+    };
+    if chosen.is_none() && !all.is_empty() {
+        let text = format!(
+            "taking `{}`, the first of {} grammars; `--grammar` takes another",
+            spec.name,
+            all.len() + 1
+        );
+        show(&[Message::warning(None, text)]);
+    }
+    Ok((spec, messages))
+}
+
+/// The parser that `inputs` ask for. Conflicts do not stop it, so that their effect can be tried.
+pub fn trial(inputs: &Inputs) -> Outcome<Trial> {
+    let (spec, _) = one(&inputs.selection, inputs.start.as_deref())?;
+    let start = inputs.start.as_ref().map(|name| {
+        let rules = &spec.grammar().nonterminals;
+        let rule = rules.ids().find(|&rule| rules[rule].name == *name && name != "$accept");
+        rule.ok_or_else(|| {
+            Failure::Call(format!("`{}` has no rule `{name}` to start from", spec.name))
+        })
+    });
+    let start = start.transpose()?;
+    let trial = Trial::new(spec, start).map_err(faulty)?;
+    if start.is_none()
+        && Counts::of(&trial.built.conflicts) != trial.spec.accepted
+        && !trial.built.conflicts.is_empty()
+    {
+        let text = "the grammar has conflicts, which are settled as in yacc; `check` explains them";
+        show(&[Message::warning(None, text)]);
+    }
+    Ok(trial)
+}
+
+/// The options of the call, and those of the `file` as far as they go with them.
+fn overridden(file: Options, selection: &Selection) -> Outcome<Options> {
+    let Selection { construction, lookahead, .. } = *selection;
+    let kept =
+        Some(file.construction).filter(|_| file != Options::default() || lookahead.is_none());
+    Options::new(construction.or(kept), lookahead.or(Some(file.lookahead)))
+        .or_else(|_| Options::new(construction, lookahead))
+        .map_err(|error| Failure::Call(error.message))
 }
 
 fn calls(source: &Rc<Source>, wanted: Option<&str>) -> Outcome<Vec<rust_file::Call>> {

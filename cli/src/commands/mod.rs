@@ -1,7 +1,10 @@
 //! The subcommands, and what they exit with.
 
 mod check;
+mod generate;
+mod import;
 mod load;
+mod parse;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -44,6 +47,9 @@ pub fn run() -> ExitCode {
     let out = &mut BufWriter::new(io::stdout().lock());
     let outcome = match Arguments::parse().command {
         Command::Check(arguments) => check::run(&arguments, out),
+        Command::Parse(arguments) => parse::run(&arguments, out),
+        Command::Import { file } => import::run(&file, out),
+        Command::Generate(arguments) => generate::run(&arguments, out),
     };
     let text = match outcome.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => return ExitCode::SUCCESS,

@@ -18,6 +18,7 @@ use rightmost_core::index::IdVec;
 use crate::message::Message;
 use crate::source::{Location, Source};
 
+pub(crate) use code::quoted;
 pub(crate) use scanner::unescape;
 
 /// A yacc file's grammar. Productions are in Bison's order, where a mid-rule action comes before

@@ -1,0 +1,151 @@
+//! `rightmost parse`.
+
+use std::io::{self, BufRead, Read, Write};
+
+use rightmost::{Edit, EditKind};
+use rightmost_core::grammar::{Grammar, TerminalId};
+
+use super::{Failure, Outcome, load, verdict};
+use crate::arguments::Parse;
+use crate::interpreter::{Error, Input, Interpreter, Node, Tree};
+use crate::lex::token_ends;
+use crate::message::{Message, printable, show};
+use crate::source::decode;
+use crate::token_names::TokenNames;
+use crate::trial::Trial;
+
+struct Session<'a> {
+    trial: &'a Trial,
+    interpreter: Interpreter<'a>,
+    names: TokenNames<'a>,
+    recovers: bool,
+}
+
+pub fn run(arguments: &Parse, out: &mut impl Write) -> Outcome {
+    let trial = load::trial(&arguments.inputs)?;
+    let session = Session {
+        trial: &trial,
+        interpreter: trial.interpreter(arguments.recovery),
+        names: TokenNames::new(&trial.spec),
+        recovers: arguments.recover || arguments.recovery.is_some(),
+    };
+    let patterns = trial.spec.lexer().into_iter().flat_map(|dfa| &dfa.patterns);
+    if let Some(pattern) = { patterns }.find(|pattern| pattern.extends) {
+        let text = format!(
+            "`#[extend]` functions cannot run here, so {} matches only its regex",
+            pattern.name
+        );
+        show(&[Message::warning(None, text)]);
+    }
+    let unreadable = |error| Failure::Call(format!("cannot read standard input: {error}"));
+    let is_raw = trial.spec.lexer().is_some_and(|dfa| dfa.bytes);
+    let mut is_sound = true;
+    for input in standard_input(is_raw).map_err(unreadable)?.split(arguments.inputs.terminator()) {
+        let mut input = input.map_err(unreadable)?;
+        input.pop_if(|last| *last == b'\r' && !arguments.inputs.null);
+        if !is_raw {
+            input = String::from_utf8_lossy(&input).as_bytes().to_vec();
+        }
+        let (line, is_sentence) = session.answer(&input);
+        is_sound &= is_sentence;
+        writeln!(out, "{line}")?;
+        out.flush()?;
+    }
+    verdict(is_sound)
+}
+
+/// Standard input, less a byte-order mark and in UTF-8, unless it `is_raw`.
+fn standard_input(is_raw: bool) -> io::Result<Box<dyn BufRead>> {
+    let mut input = io::stdin().lock();
+    match input.fill_buf()? {
+        _ if is_raw => {}
+        [0xef, 0xbb, 0xbf, ..] => input.consume(3),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
+            let mut bytes = Vec::new();
+            input.read_to_end(&mut bytes)?;
+            return Ok(Box::new(io::Cursor::new(decode(&bytes))));
+        }
+        _ => {}
+    }
+    Ok(Box::new(input))
+}
+
+impl Session<'_> {
+    /// The line to print for `text`, and whether that is a sentence.
+    fn answer(&self, text: &[u8]) -> (String, bool) {
+        let lexer = self.trial.spec.lexer();
+        let line = String::from_utf8_lossy(text);
+        let words = if lexer.is_some() { Vec::new() } else { self.names.read(&line) };
+        if let Some((word, _)) = words.iter().find(|word| word.1.is_none()) {
+            show(&[Message::warning(None, format!("`{word}` is not a token that input can hold"))]);
+        }
+        let tokens = Vec::from_iter(words.iter().map(|word| word.1));
+        let input = if lexer.is_some() { Input::Text(text) } else { Input::Tokens(&tokens) };
+        let (tree, errors) = if self.recovers {
+            let recovered = self.interpreter.recover(self.trial.entry, input);
+            (recovered.value, recovered.errors)
+        } else {
+            match self.interpreter.parse(self.trial.entry, input) {
+                Ok(tree) => (Some(tree), Vec::new()),
+                Err(error) => (None, vec![error]),
+            }
+        };
+        let last = errors.iter().map(|error| error.span().start).max().unwrap_or(0);
+        let ends = lexer.map(|dfa| token_ends(dfa, text, last));
+        let mut parts = Vec::new();
+        for error in &errors {
+            let start = error.span().start;
+            let index =
+                ends.as_ref().map_or(start, |ends| ends.partition_point(|&end| end <= start));
+            parts.push(format!("error at {index}: {}", self.complaint(error)));
+            if !error.edits().is_empty() {
+                parts.push(Vec::from_iter(error.edits().iter().map(edit)).join(", "));
+            }
+        }
+        parts.extend(tree.map(|tree| brackets(&self.trial.grammar, &tree)));
+        (printable(&parts.join("; ")), errors.is_empty())
+    }
+
+    fn complaint(&self, error: &Error) -> String {
+        let mut expected = error.expected();
+        if expected.is_empty() {
+            return error.to_string();
+        }
+        expected.sort_by_key(|&name| name == self.trial.grammar.terminals[TerminalId::END].name);
+        format!("expected {}", expected.join(" "))
+    }
+}
+
+fn edit(edit: &Edit) -> String {
+    match edit.kind() {
+        EditKind::Insert => format!("inserted {}", edit.token()),
+        EditKind::Delete => format!("deleted {}", edit.token()),
+        _ => "took an `error` alternative".to_owned(),
+    }
+}
+
+/// `(E (E a) plus (T))`.
+fn brackets(grammar: &Grammar, tree: &Tree) -> String {
+    // Read backwards, postfix order gives the text from its end. Each open node counts the children
+    // that it still lacks.
+    let (mut pieces, mut open) = (Vec::new(), Vec::new());
+    for &node in tree.iter().rev() {
+        if let Some((_, missing)) = open.last_mut() {
+            *missing -= 1;
+        }
+        match node {
+            Node::Token(token, _) => pieces.extend([&*grammar.terminals[token].name, " "]),
+            Node::Rule(id) => {
+                pieces.push(")");
+                open.push((grammar.productions[id].lhs, grammar.productions[id].rhs.len()));
+            }
+        }
+        while let Some((rule, _)) = open.pop_if(|(_, missing)| *missing == 0) {
+            pieces.extend([
+                &*grammar.nonterminals[rule].name,
+                if open.is_empty() { "(" } else { " (" },
+            ]);
+        }
+    }
+    pieces.into_iter().rev().collect()
+}

@@ -1,0 +1,69 @@
+//! A grammar made ready to try inputs on.
+
+use rightmost_core::Built;
+use rightmost_core::findings::Subject;
+use rightmost_core::grammar::{Grammar, NonterminalId, Sets, Symbol};
+use rightmost_core::pack::{Strategy, Vocabulary};
+
+use crate::interpreter::{Interpreter, Settings};
+use crate::message::Message;
+use crate::spec::Spec;
+
+/// The most symbols on the stack. Nothing here recurses on a tree, so only memory sets a bound.
+const MAX_DEPTH: usize = 10_000_000;
+
+pub struct Trial {
+    pub spec: Spec,
+    /// The grammar of `spec`, with the rule to start from as an entry point.
+    pub grammar: Grammar,
+    /// Which entry point that is.
+    pub entry: usize,
+    pub built: Built,
+}
+
+impl Trial {
+    pub fn new(spec: Spec, start: Option<NonterminalId>) -> Result<Self, Message> {
+        let mut grammar = spec.grammar().clone();
+        let mut entry = Some(0);
+        if let Some(start) = start.map(Symbol::Nonterminal) {
+            entry = grammar.entries.iter().position(|&id| grammar.productions[id].rhs == [start]);
+            if entry.is_none() {
+                // Every production keeps its number, and so its place in the file.
+                grammar.entries.truncate(1);
+                grammar.productions[grammar.entries[0]].rhs = vec![start];
+                if !Sets::of(&grammar).useful[grammar.entries[0]] {
+                    let text =
+                        format!("`{}` can never end, so it has no sentences", grammar.name(start));
+                    return Err(Message::error(None, text));
+                }
+            }
+        }
+        let built =
+            rightmost_core::build(&grammar, spec.options).map_err(|error| spec.refusal(error))?;
+        if let Some(production) = built.endless {
+            let text = "no input can be tried: the parser would choose this alternative for ever";
+            return Err(Message::error(spec.locate(Subject::Production(production)), text));
+        }
+        Ok(Self { spec, grammar, entry: entry.unwrap_or(0), built })
+    }
+
+    /// The parser. Its errors name tokens as the grammar writes them.
+    pub fn interpreter(&self, strategy: Option<Strategy>) -> Interpreter<'_> {
+        let model = self.spec.model();
+        let vocabulary = Vocabulary {
+            names: self.grammar.terminals.iter().map(|token| (token.name.clone(), false)).collect(),
+            soft: model.map(|model| model.vocabulary.soft.clone()).unwrap_or_default(),
+            ..Vocabulary::default()
+        };
+        let settings = Settings {
+            vocabulary: Some(&vocabulary),
+            lexer: self.spec.lexer(),
+            strategy: strategy.or(model.map(|model| model.strategy)).unwrap_or_default(),
+            lossy: model.map_or(&[], |model| &model.lossy),
+            ..Settings::default()
+        };
+        let mut interpreter = Interpreter::new(&self.grammar, &self.built.table, settings);
+        interpreter.max_depth = MAX_DEPTH;
+        interpreter
+    }
+}
