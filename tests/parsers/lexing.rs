@@ -90,3 +90,45 @@ fn an_open_token_is_incomplete_only_where_it_would_fit() {
     assert_eq!(["a == \"b", "a =", "a /* b", "a == "].map(incomplete), [true; 4]);
     assert_eq!(["a \"b", "a = ", "a b", "a == \"b\" c"].map(incomplete), [false; 4]);
 }
+
+#[test]
+fn agrees_with_a_regex_engine_on_every_short_text() {
+    use regex_automata::{Anchored, Input, MatchKind, nfa::thompson::pikevm::PikeVM};
+
+    macro_rules! lexer {
+        ($($priority:literal $name:ident $regex:literal)*) => {{
+            grammar! {
+                grammar Lexer;
+                $(#[priority($priority)] token $name = $regex;)*
+                pub rule all -> Vec<(usize, &str)> { token* }
+                rule token -> (usize, &str) { $(text:$name => ($priority, text),)* }
+            }
+            (|text| Lexer::all().parse(text).map_err(|error| error.span().start), [$($regex),*])
+        }};
+    }
+
+    let texts = crate::drops::texts("ab.é\"", 6);
+    let (lex, regexes) = lexer!(0 A "[ab]+" 1 B "(ab)+a?" 2 C r"a\.b*|\.\.\." 3 D r#""([^"a]|a.)*""# 4 E r"b?é{2}|\.");
+    let engines = regexes.map(|regex| {
+        PikeVM::builder()
+            .configure(PikeVM::config().match_kind(MatchKind::All))
+            .build(regex)
+            .unwrap()
+    });
+    let mut caches = engines.each_ref().map(PikeVM::create_cache);
+    for text in &texts {
+        let (mut wanted, mut at) = (Ok(Vec::new()), 0);
+        while let Ok(tokens) = &mut wanted
+            && at < text.len()
+        {
+            let input = Input::new(text).range(at..).anchored(Anchored::Yes);
+            let ends = (0..engines.len())
+                .filter_map(|n| Some((engines[n].find(&mut caches[n], input.clone())?.end(), n)));
+            match ends.max() {
+                Some((end, n)) => tokens.push((n, &text[std::mem::replace(&mut at, end)..end])),
+                None => wanted = Err(at),
+            }
+        }
+        assert_eq!(lex(text), wanted, "{text}");
+    }
+}

@@ -1,0 +1,26 @@
+//! The real runtime on random grammars, against plain tables and an Earley recogniser.
+
+mod expected;
+mod recovery;
+mod tables;
+
+use rightmost_cli::interpreter::Input;
+use rightmost_core::grammar::{Defects, Grammar, ProductionId, TerminalId};
+use rightmost_core::{Built, Construction};
+use rightmost_test_support::built;
+
+/// The table by `construction`, unless the macro would refuse the grammar whatever its conflicts.
+fn usable(grammar: &Grammar, construction: Construction) -> Option<Built> {
+    let defects = Defects::of(grammar);
+    (defects.cycles.is_empty() && defects.unproductive.is_empty())
+        .then(|| built(grammar, construction))
+        .filter(|built| built.endless.is_none())
+}
+
+fn every_production(grammar: &Grammar) -> Vec<ProductionId> {
+    grammar.productions.ids().collect()
+}
+
+fn with_input<T>(tokens: &[TerminalId], run: impl FnOnce(Input<'_>) -> T) -> T {
+    run(Input::Tokens(&Vec::from_iter(tokens.iter().copied().map(Some))))
+}
