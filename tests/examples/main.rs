@@ -1,5 +1,7 @@
 //! The examples, run as programs.
 
+mod lua;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -37,6 +39,39 @@ fn calc_evaluates_its_argument_or_prompts() {
     let session = run(&calc, &[], "1 +\n\n(2\n* 3)\n4 4\n5\n");
     assert_eq!(text(&session.stdout), "7\n5\n");
     assert!(text(&session.stderr).starts_with("1:3: expected"));
+}
+
+#[test]
+fn template_nests_text_and_code() {
+    let template = example("template");
+    let page = run(&template, &[r#"{ a }} {{ upper("{ b {{ x + x }}") + x }}"#, "x=y"], "");
+    assert_eq!(text(&page.stdout), "{ a }} { B YYy\n");
+    assert!(
+        text(&run(&template, &["a {{ }}"], "").stderr)
+            .starts_with("1:6: expected a value, found `}}`")
+    );
+}
+
+#[test]
+fn outline_follows_indentation() {
+    let outline = example("outline");
+    assert_eq!(
+        text(&run(&outline, &[], "\na b\n  c\n\n    d\ne\n f").stdout),
+        "a b (c (d)), e (f)\n"
+    );
+    assert!(text(&run(&outline, &[], "a\n    b\n  c\n").stderr).starts_with("3:3: "));
+}
+
+#[test]
+fn a_program_that_never_recovers_holds_no_recovery() {
+    let holds = |name, piece: &str| {
+        let binary = std::fs::read(example(name)).unwrap();
+        binary.windows(piece.len()).any(|window| window == piece.as_bytes())
+    };
+    // A message of recovery's, and parts of the mangled names of its searches.
+    for piece in ["skipped to where", "recovery6repair", "recovery7forward"] {
+        assert!(holds("lua", piece) && !holds("json", piece), "{piece}");
+    }
 }
 
 #[test]
