@@ -60,6 +60,14 @@ Example:
         /// A yacc or Bison file
         file: PathBuf,
     },
+    /// Write one self-contained page about a grammar
+    ///
+    /// It has railroad diagrams, FIRST and FOLLOW, each conflict's two trees, the states, and the
+    /// constructions compared.
+    #[command(after_help = "\
+Example:
+  rightmost report src/parser.rs -o grammar.html")]
+    Report(Report),
     /// Print random sentences that cover every alternative
     #[command(after_help = "\
 Examples:
@@ -97,6 +105,15 @@ pub struct Check {
     /// Print the automaton for Graphviz
     #[arg(long, conflicts_with = "json")]
     pub dot: bool,
+}
+
+#[derive(Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "OUT.html")]
+    pub output: Option<PathBuf>,
 }
 
 /// What `parse` and `generate` take for an input.

@@ -5,6 +5,7 @@ mod generate;
 mod import;
 mod load;
 mod parse;
+mod report;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -49,6 +50,7 @@ pub fn run() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments, out),
         Command::Parse(arguments) => parse::run(&arguments, out),
         Command::Import { file } => import::run(&file, out),
+Command::Report(arguments) => report::run(&arguments, out),
         Command::Generate(arguments) => generate::run(&arguments, out),
     };
     let text = match outcome.and_then(|()| Ok(out.flush()?)) {

@@ -1,0 +1,98 @@
+//! A card for each cause of conflicts, with its two trees side by side, and the other messages.
+
+use rightmost_core::Built;
+use rightmost_core::explain::{Cause, Explanations, Kind, Reading, Step};
+use rightmost_core::grammar::{Grammar, Symbol};
+
+use super::{escape, spaced, symbol};
+use crate::message::{Message, counted};
+use crate::names::production;
+use crate::spec::Spec;
+
+/// The most states to link to from one card.
+const MOST_STATES: usize = 12;
+
+pub fn cards(spec: &Spec, built: &Built, explanations: &Explanations) -> String {
+    let mut cards: String = explanations.causes.iter().map(|cause| card(spec, built, cause)).collect();
+    if built.conflicts.is_empty() {
+        cards += "<p class=calm>No conflicts: the parser always knows what to do next.</p>";
+    } else if explanations.omitted > 0 {
+        cards += &format!("<p class=calm>And {}.</p>", counted(explanations.omitted, "more cause"));
+    }
+    cards
+}
+
+fn card(spec: &Spec, built: &Built, cause: &Cause) -> String {
+    let (grammar, choice) = (spec.grammar(), &cause.choices[0]);
+    let message = cause.message(grammar, spec.dialect());
+    let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
+    let mut tokens = Vec::from_iter(cause.choices.iter().map(|choice| choice.token));
+    tokens.sort();
+    tokens.dedup();
+    let is_ours = |conflict: &&rightmost_core::conflict::Conflict| {
+        tokens.contains(&conflict.token) && conflict.reductions.contains(&choice.readings[0].item.production)
+    };
+    let mut states = Vec::from_iter(built.conflicts.iter().filter(is_ours).map(|conflict| conflict.state.0));
+    states.dedup();
+    let links = states.iter().take(MOST_STATES).map(|id| format!("<a href=#state-{id}>{id}</a>"));
+    let more = (states.len() > MOST_STATES).then(|| format!("and {} more", states.len() - MOST_STATES));
+    format!(
+        "<article class=conflict><h2>{headline}</h2><p><span class=tag>{kind}</span> {ambiguous}\
+         <div class=readings>{readings}</div><dl><dt>Tokens<dd>{tokens}<dt>States<dd>{states}</dl>\
+         <details><summary>The whole message</summary><pre>{body}</pre></details></article>\n",
+        headline = prose(headline),
+        kind = if choice.kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" },
+        ambiguous = if choice.ambiguous { "<span class='tag bad'>one input, two trees</span>" } else { "" },
+        readings = spaced(choice.readings.iter().map(|reading| figure(grammar, reading))),
+        tokens = spaced(tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token)))),
+        states = spaced(links.chain(more)),
+        body = escape(body),
+    )
+}
+
+fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> String {
+    let is_complete = item.dot as usize == grammar.productions[item.production].rhs.len();
+    let mut html = format!(
+        "<figure><figcaption><b>{}</b> <code>{}</code></figcaption><div class=wide><ul class=tree>",
+        if is_complete { "Reduce" } else { "Shift" },
+        escape(&production(grammar, item.production, Some(item.dot))),
+    );
+    let mut open = Vec::new();
+    for &step in steps {
+        match step {
+            Step::Open(id) if grammar.accepts(id) => {}
+            Step::Open(id) => {
+                open.push(id);
+                html += &format!("<li>{}<ul>", symbol(grammar, Symbol::Nonterminal(grammar.productions[id].lhs)));
+                if grammar.productions[id].rhs.is_empty() {
+                    html += "<li><span class=empty>ε</span></li>";
+                }
+            }
+            Step::Close => html += open.pop().map_or("", |_| "</ul></li>"),
+            Step::Leaf(leaf) => html += &format!("<li>{}</li>", symbol(grammar, leaf)),
+            Step::Mark => html += "<li><span class=dot>•</span></li>",
+        }
+    }
+    html += "</ul></div>";
+    if let Some(sentence) = sentence {
+        let mut words = Vec::from_iter(sentence.tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token))));
+        words.insert(sentence.mark, "<span class=dot>•</span>".to_owned());
+        html += &format!("<p class=sentence>{}</p>", spaced(words));
+    }
+    html + "</figure>"
+}
+
+pub fn notes(messages: &[Message]) -> String {
+    let note = |message: &Message| {
+        let text = anstream::adapter::strip_str(&message.render()).to_string();
+        let standing = if message.is_error { "bad" } else { "fair" };
+        format!("<pre class='note {standing}'>{}</pre>\n", escape(&text))
+    };
+    messages.iter().map(note).collect()
+}
+
+/// `text`, with what is between backticks as code.
+fn prose(text: &str) -> String {
+    let pieces = text.split('`').map(escape).enumerate();
+    pieces.map(|(index, piece)| if index % 2 == 1 { format!("<code>{piece}</code>") } else { piece }).collect()
+}
