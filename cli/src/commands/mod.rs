@@ -50,7 +50,7 @@ pub fn run() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments, out),
         Command::Parse(arguments) => parse::run(&arguments, out),
         Command::Import { file } => import::run(&file, out),
-Command::Report(arguments) => report::run(&arguments, out),
+        Command::Report(arguments) => report::run(&arguments, out),
         Command::Generate(arguments) => generate::run(&arguments, out),
     };
     let text = match outcome.and_then(|()| Ok(out.flush()?)) {

@@ -13,7 +13,8 @@ use crate::spec::Spec;
 const MOST_STATES: usize = 12;
 
 pub fn cards(spec: &Spec, built: &Built, explanations: &Explanations) -> String {
-    let mut cards: String = explanations.causes.iter().map(|cause| card(spec, built, cause)).collect();
+    let mut cards: String =
+        explanations.causes.iter().map(|cause| card(spec, built, cause)).collect();
     if built.conflicts.is_empty() {
         cards += "<p class=calm>No conflicts: the parser always knows what to do next.</p>";
     } else if explanations.omitted > 0 {
@@ -30,19 +31,23 @@ fn card(spec: &Spec, built: &Built, cause: &Cause) -> String {
     tokens.sort();
     tokens.dedup();
     let is_ours = |conflict: &&rightmost_core::conflict::Conflict| {
-        tokens.contains(&conflict.token) && conflict.reductions.contains(&choice.readings[0].item.production)
+        tokens.contains(&conflict.token)
+            && conflict.reductions.contains(&choice.readings[0].item.production)
     };
-    let mut states = Vec::from_iter(built.conflicts.iter().filter(is_ours).map(|conflict| conflict.state.0));
+    let mut states =
+        Vec::from_iter(built.conflicts.iter().filter(is_ours).map(|conflict| conflict.state.0));
     states.dedup();
     let links = states.iter().take(MOST_STATES).map(|id| format!("<a href=#state-{id}>{id}</a>"));
-    let more = (states.len() > MOST_STATES).then(|| format!("and {} more", states.len() - MOST_STATES));
+    let more =
+        (states.len() > MOST_STATES).then(|| format!("and {} more", states.len() - MOST_STATES));
     format!(
         "<article class=conflict><h2>{headline}</h2><p><span class=tag>{kind}</span> {ambiguous}\
          <div class=readings>{readings}</div><dl><dt>Tokens<dd>{tokens}<dt>States<dd>{states}</dl>\
          <details><summary>The whole message</summary><pre>{body}</pre></details></article>\n",
         headline = prose(headline),
         kind = if choice.kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" },
-        ambiguous = if choice.ambiguous { "<span class='tag bad'>one input, two trees</span>" } else { "" },
+        ambiguous =
+            if choice.ambiguous { "<span class='tag bad'>one input, two trees</span>" } else { "" },
         readings = spaced(choice.readings.iter().map(|reading| figure(grammar, reading))),
         tokens = spaced(tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token)))),
         states = spaced(links.chain(more)),
@@ -63,7 +68,10 @@ fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> Str
             Step::Open(id) if grammar.accepts(id) => {}
             Step::Open(id) => {
                 open.push(id);
-                html += &format!("<li>{}<ul>", symbol(grammar, Symbol::Nonterminal(grammar.productions[id].lhs)));
+                html += &format!(
+                    "<li>{}<ul>",
+                    symbol(grammar, Symbol::Nonterminal(grammar.productions[id].lhs))
+                );
                 if grammar.productions[id].rhs.is_empty() {
                     html += "<li><span class=empty>ε</span></li>";
                 }
@@ -75,7 +83,9 @@ fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> Str
     }
     html += "</ul></div>";
     if let Some(sentence) = sentence {
-        let mut words = Vec::from_iter(sentence.tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token))));
+        let mut words = Vec::from_iter(
+            sentence.tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token))),
+        );
         words.insert(sentence.mark, "<span class=dot>•</span>".to_owned());
         html += &format!("<p class=sentence>{}</p>", spaced(words));
     }
@@ -94,5 +104,7 @@ pub fn notes(messages: &[Message]) -> String {
 /// `text`, with what is between backticks as code.
 fn prose(text: &str) -> String {
     let pieces = text.split('`').map(escape).enumerate();
-    pieces.map(|(index, piece)| if index % 2 == 1 { format!("<code>{piece}</code>") } else { piece }).collect()
+    pieces
+        .map(|(index, piece)| if index % 2 == 1 { format!("<code>{piece}</code>") } else { piece })
+        .collect()
 }

@@ -26,27 +26,39 @@ pub fn rows(spec: &Spec, built: &Built) -> String {
     for &(name, construction) in Construction::ALL {
         let options = Options { construction, lookahead: 1 };
         if options != spec.options {
-            let outcome = if construction == Construction::Canonical && built.automaton.states.len() > MOST_FOR_CANONICAL {
+            let outcome = if construction == Construction::Canonical
+                && built.automaton.states.len() > MOST_FOR_CANONICAL
+            {
                 Err("not tried on a grammar of this size".to_owned())
             } else {
-                rightmost_core::build(spec.grammar(), options).map(|built| figures(&built)).map_err(|error| error.message)
+                rightmost_core::build(spec.grammar(), options)
+                    .map(|built| figures(&built))
+                    .map_err(|error| error.message)
             };
             rows.push((name.to_owned(), outcome));
         }
         if construction == spec.options.construction {
-            rows.push((format!("{} <span class=tag>in use</span>", spec.method()), Ok(figures(built))));
+            rows.push((
+                format!("{} <span class=tag>in use</span>", spec.method()),
+                Ok(figures(built)),
+            ));
         }
     }
     let most = rows.iter().flat_map(|row| &row.1).map(|figures| figures.states).max().unwrap_or(1);
     let row = |(name, outcome): (String, Result<Figures, String>)| match outcome {
-        Ok(Figures { states, counts: Counts { shift_reduce, reduce_reduce }, is_distorted }) => format!(
-            "<tr><th>{name}<td>{states}<td class=bar><i style='width:{}%'></i>{}{}<td class=remark>{}",
-            (states * 100).div_ceil(most),
-            count(shift_reduce),
-            count(reduce_reduce),
-            if is_distorted { "parses otherwise than canonical" } else { "" },
+        Ok(Figures { states, counts: Counts { shift_reduce, reduce_reduce }, is_distorted }) => {
+            format!(
+                "<tr><th>{name}<td>{states}<td class=bar><i style='width:{}%'></i>{}{}<td class=remark>{}",
+                (states * 100).div_ceil(most),
+                count(shift_reduce),
+                count(reduce_reduce),
+                if is_distorted { "parses otherwise than canonical" } else { "" },
+            )
+        }
+        Err(why) => format!(
+            "<tr><th>{name}<td class=remark colspan=5>{}",
+            escape(why.lines().next().unwrap_or_default())
         ),
-        Err(why) => format!("<tr><th>{name}<td class=remark colspan=5>{}", escape(why.lines().next().unwrap_or_default())),
     };
     rows.into_iter().map(row).collect()
 }

@@ -23,7 +23,12 @@ impl<'a> SetPool<'a> {
     fn number(&mut self, set: &'a TokenSet) -> usize {
         *self.numbers.entry(set).or_insert_with(|| {
             let tokens = set.to_vec();
-            self.sets.push(tokens.chunk_by(|a, b| a.0 + 1 == b.0).map(|run| [run[0].0, run.len() as u32]).collect());
+            self.sets.push(
+                tokens
+                    .chunk_by(|a, b| a.0 + 1 == b.0)
+                    .map(|run| [run[0].0, run.len() as u32])
+                    .collect(),
+            );
             self.sets.len() - 1
         })
     }
@@ -35,14 +40,19 @@ pub fn json(grammar: &Grammar, sets: &Sets, built: &Built) -> Value {
         Symbol::Nonterminal(rule) => grammar.terminals.len() as u32 + rule.0,
     };
     let mut pool = SetPool::default();
-    let rules = grammar.nonterminals.ids().map(|rule| [pool.number(&sets.first[rule]), pool.number(&sets.follow[rule])]);
+    let rules = grammar
+        .nonterminals
+        .ids()
+        .map(|rule| [pool.number(&sets.first[rule]), pool.number(&sets.follow[rule])]);
     let rules = Vec::from_iter(rules);
     let productions = grammar.productions.iter().map(|production| {
         let lhs = Symbol::Nonterminal(production.lhs);
         Vec::from_iter([lhs].iter().chain(&production.rhs).map(|&symbol| number(symbol)))
     });
     let rows = rows(grammar, built);
-    let conflicts = HashSet::<_>::from_iter(built.conflicts.iter().map(|conflict| (conflict.state, conflict.token)));
+    let conflicts = HashSet::<_>::from_iter(
+        built.conflicts.iter().map(|conflict| (conflict.state, conflict.token)),
+    );
     let states = Vec::from_iter(built.automaton.states.entries().map(|(id, state)| {
         let moves = Vec::from_iter(moves(state).map(|(symbol, to)| (number(symbol), to.0)));
         let runs = moves.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b);
@@ -59,7 +69,12 @@ pub fn json(grammar: &Grammar, sets: &Sets, built: &Built) -> Value {
         json!([
             Vec::from_iter(state.kernel.iter().map(|item| [item.production.0, item.dot])),
             Vec::from_iter(runs.flat_map(|run| [run[0].0, run[0].1, run.len() as u32])),
-            Vec::from_iter(state.reductions.iter().map(|each| [each.production.index(), pool.number(&each.lookahead)])),
+            Vec::from_iter(
+                state
+                    .reductions
+                    .iter()
+                    .map(|each| [each.production.index(), pool.number(&each.lookahead)])
+            ),
             Vec::from_iter(contests),
         ])
     }));
@@ -99,7 +114,8 @@ fn contested(grammar: &Grammar, state: &State) -> Vec<TerminalId> {
 /// The table's row for each state of the automaton that pruning left, found by walking both.
 fn rows(grammar: &Grammar, built: &Built) -> IdVec<StateId, Option<StateId>> {
     let mut rows = IdVec::filled(None, built.automaton.states.len());
-    let mut queue = VecDeque::from_iter((0..grammar.entries.len()).map(|start| [StateId::new(start); 2]));
+    let mut queue =
+        VecDeque::from_iter((0..grammar.entries.len()).map(|start| [StateId::new(start); 2]));
     while let Some([state, row]) = queue.pop_front() {
         if rows[state].is_some() {
             continue;
@@ -111,7 +127,9 @@ fn rows(grammar: &Grammar, built: &Built) -> IdVec<StateId, Option<StateId>> {
             next.extend(decided_shift(built, decision).map(|to| (Symbol::Terminal(token), to)));
         }
         let state = &built.automaton.states[state];
-        queue.extend(next.into_iter().filter_map(|(symbol, to)| Some([state.successor(symbol)?, to])));
+        queue.extend(
+            next.into_iter().filter_map(|(symbol, to)| Some([state.successor(symbol)?, to])),
+        );
     }
     rows
 }

@@ -33,11 +33,17 @@ pub fn svg(grammar: &Grammar, rule: NonterminalId) -> String {
 
 fn body(grammar: &Grammar, rule: NonterminalId) -> Drawing {
     let own = Symbol::Nonterminal(rule);
-    let all = Vec::from_iter(grammar.nonterminals[rule].productions.iter().map(|&id| &*grammar.productions[id].rhs));
-    let (recursive, bases): (Vec<&[Symbol]>, Vec<_>) = all.iter().partition(|rhs| rhs.first() == Some(&own));
+    let all = Vec::from_iter(
+        grammar.nonterminals[rule].productions.iter().map(|&id| &*grammar.productions[id].rhs),
+    );
+    let (recursive, bases): (Vec<&[Symbol]>, Vec<_>) =
+        all.iter().partition(|rhs| rhs.first() == Some(&own));
     let tails = Vec::from_iter(recursive.iter().map(|rhs| &rhs[1..]));
     // Operators are clearer as they are written.
-    if tails.is_empty() || bases.is_empty() || tails.iter().any(|tail| tail.is_empty() || tail.contains(&own)) {
+    if tails.is_empty()
+        || bases.is_empty()
+        || tails.iter().any(|tail| tail.is_empty() || tail.contains(&own))
+    {
         return choice(grammar, &all);
     }
     if let ([base @ [_, ..]], [tail]) = (&bases[..], &tails[..])
@@ -61,11 +67,12 @@ fn choice(grammar: &Grammar, alternatives: &[&[Symbol]]) -> Drawing {
     }
     let draw = |part: &Part| match part {
         Part::One(symbol) => station(grammar, *symbol),
-        Part::Optional(symbols) => {
-            Box::new(Optional::new(sequence(symbols.iter().map(|&symbol| station(grammar, symbol)).collect())))
-        }
+        Part::Optional(symbols) => Box::new(Optional::new(sequence(
+            symbols.iter().map(|&symbol| station(grammar, symbol)).collect(),
+        ))),
     };
-    let mut tracks = Vec::from_iter(folded.iter().map(|parts| sequence(parts.iter().map(draw).collect())));
+    let mut tracks =
+        Vec::from_iter(folded.iter().map(|parts| sequence(parts.iter().map(draw).collect())));
     let widest = tracks.iter().map(|track| track.width()).max().unwrap_or(0);
     let columns = tracks.len().div_ceil(TALLEST).min((WIDTH / (widest + 40)) as usize);
     if tracks.len() == 1 {
@@ -113,6 +120,8 @@ fn station(grammar: &Grammar, symbol: Symbol) -> Drawing {
     let name = printable(grammar.name(symbol));
     match symbol {
         Symbol::Terminal(_) => Box::new(Terminal::new(name)),
-        Symbol::Nonterminal(rule) => Box::new(Link::new(NonTerminal::new(name), format!("#rule-{}", rule.0))),
+        Symbol::Nonterminal(rule) => {
+            Box::new(Link::new(NonTerminal::new(name), format!("#rule-{}", rule.0)))
+        }
     }
 }

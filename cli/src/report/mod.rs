@@ -22,7 +22,9 @@ pub fn page(spec: &Spec, built: &Built, mut messages: Vec<Message>) -> String {
     let (grammar, sets) = (spec.grammar(), Sets::of(spec.grammar()));
     let (findings, explanations) = spec.judge(built, Audience::CommandLine);
     // A conflict has a card of its own.
-    let causes = Vec::from_iter(explanations.causes.iter().map(|cause| cause.message(grammar, spec.dialect())));
+    let causes = Vec::from_iter(
+        explanations.causes.iter().map(|cause| cause.message(grammar, spec.dialect())),
+    );
     messages.extend(findings.into_iter().filter(|finding| !causes.contains(&finding.text)));
     let counts = Counts::of(&built.conflicts);
     let total = counts.shift_reduce + counts.reduce_reduce;
@@ -55,7 +57,9 @@ pub fn page(spec: &Spec, built: &Built, mut messages: Vec<Message>) -> String {
 /// `text` as the content of an element or of a quoted attribute.
 fn escape(text: &str) -> String {
     let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
-    entities.into_iter().fold(printable(text), |text, (special, entity)| text.replace(special, entity))
+    entities
+        .into_iter()
+        .fold(printable(text), |text, (special, entity)| text.replace(special, entity))
 }
 
 /// A token, or a link to a rule.

@@ -44,7 +44,9 @@ fn card(grammar: &Grammar, sets: &Sets, rule: NonterminalId, users: &[Nontermina
         (sets.nullable[rule], "can be empty"),
         (!productions.iter().any(|&id| sets.useful[id]), "useless"),
     ];
-    let tags = spaced(tags.iter().filter(|tag| tag.0).map(|tag| format!("<span class=tag>{}</span>", tag.1)));
+    let tags = spaced(
+        tags.iter().filter(|tag| tag.0).map(|tag| format!("<span class=tag>{}</span>", tag.1)),
+    );
     let users = match spaced(users.iter().map(|&user| symbol(grammar, Symbol::Nonterminal(user)))) {
         links if links.is_empty() => links,
         links => format!("<dt>Used by<dd>{links}"),
