@@ -8,7 +8,7 @@ use rightmost_core::automaton::StateId;
 use rightmost_core::conflict::Counts;
 use rightmost_core::explain::{Audience, Dialect};
 use rightmost_core::findings::findings;
-use rightmost_core::grammar::Grammar;
+use rightmost_core::grammar::{Defects, Grammar};
 use rightmost_core::table::{Action, Table};
 use rightmost_test_support::interpret::{self, Failure};
 use rightmost_test_support::random::{self, Declarations};
@@ -90,13 +90,33 @@ fn merging_makes_no_conflict_behind_a_nonassoc_error() {
 }
 
 #[test]
+fn a_cycle_that_only_wrong_input_enters_is_reported() {
+    let grammar = yacc::read("S : A b | C a A ; A : B ; B : | C ; C : B | b A ;");
+    let [ielr, canonical] = [Ielr, Canonical].map(|each| built(&grammar, each));
+    assert!(ielr.endless.is_some() && canonical.endless.is_none());
+    let mut looped = false;
+    random::explore(&grammar, 200, |input| {
+        if let Err(Failure::Endless(at)) = interpret::parse(&grammar, &ielr.table, 0, input) {
+            let expected = interpret::parse(&grammar, &canonical.table, 0, input);
+            assert_eq!(expected, Err(Failure::Refused(at)));
+            looped = true;
+        }
+        true
+    });
+    assert!(looped);
+}
+
+#[test]
 fn ielr_gives_canonicals_tree_or_error_place() {
     let accepted = Tally::default();
     random::check(500, with_and_without_declarations(), |text| {
         let grammar = yacc::read(&text);
         let [ielr, canonical] = [Ielr, Canonical].map(|each| built(&grammar, each));
-        prop_assert_eq!(ielr.endless.is_some(), canonical.endless.is_some());
-        for entry in (0..grammar.entries.len()).filter(|_| canonical.endless.is_none()) {
+        // A reduction on a token that cannot come next may enter a cycle that `canonical` avoids.
+        if canonical.endless.is_some() || Defects::of(&grammar).cycles.is_empty() {
+            prop_assert_eq!(ielr.endless.is_some(), canonical.endless.is_some());
+        }
+        for entry in (0..grammar.entries.len()).filter(|_| ielr.endless.is_none()) {
             random::explore(&grammar, 200, |input| {
                 let expected = interpret::parse(&grammar, &canonical.table, entry, input);
                 assert_eq!(interpret::parse(&grammar, &ielr.table, entry, input), expected);

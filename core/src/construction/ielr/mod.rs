@@ -9,7 +9,8 @@
 //! has the outcome that it has in the canonical state, unless it has none there. A state's final
 //! lookaheads are the union of those canonical states', and outcomes are merge-stable. Where the
 //! canonical state has no action, the token cannot continue the input, so a reduction only puts
-//! off the error until before the next shift.
+//! off the error until before the next shift. Should such reductions go round a cycle, the table is
+//! reported as endless.
 
 mod annotations;
 mod compatibility;
