@@ -11,6 +11,7 @@ use crate::interpreter::{Error, Input, Interpreter, Node, Tree};
 use crate::lex::token_ends;
 use crate::message::{Message, printable, show};
 use crate::source::decode;
+use crate::spec::Origin;
 use crate::token_names::TokenNames;
 use crate::trial::Trial;
 
@@ -79,7 +80,8 @@ impl Session<'_> {
         if let Some((word, _)) = words.iter().find(|word| word.1.is_none()) {
             show(&[Message::warning(None, format!("`{word}` is not a token that input can hold"))]);
         }
-        let tokens = Vec::from_iter(words.iter().map(|word| word.1));
+        let mut tokens = Vec::from_iter(words.iter().map(|word| word.1));
+        self.supply_end(&mut tokens);
         let input = if lexer.is_some() { Input::Text(text) } else { Input::Tokens(&tokens) };
         let (tree, errors) = if self.recovers {
             let recovered = self.interpreter.recover(self.trial.entry, input);
@@ -104,6 +106,18 @@ impl Session<'_> {
         }
         parts.extend(tree.map(|tree| brackets(&self.trial.grammar, &tree)));
         (printable(&parts.join("; ")), errors.is_empty())
+    }
+
+    /// Appends a yacc grammar's own token for the end of the input, if that is what is missing.
+    fn supply_end(&self, tokens: &mut Vec<Option<TerminalId>>) {
+        if let Origin::Yacc(yacc) = &self.trial.spec.origin
+            && let Some(end) = yacc.end
+            && let Err(error) = self.interpreter.parse(self.trial.entry, Input::Tokens(tokens))
+            && error.is_incomplete()
+            && error.expected().contains(&&*self.trial.grammar.terminals[end].name)
+        {
+            tokens.push(Some(end));
+        }
     }
 
     fn complaint(&self, error: &Error) -> String {

@@ -39,6 +39,7 @@ pub fn lower(file: &File, source: &Rc<Source>, messages: &mut Vec<Message>) -> O
         accepted_range: file.expected_range.clone(),
         construction: file.construction.clone(),
         tokens: vec![Spelling::default()].into(),
+        end: None,
         levels: Vec::new(),
         alternatives: IdVec::default(),
         definitions: IdVec::default(),
@@ -117,11 +118,10 @@ impl<'a> Lowering<'a> {
         if let Some(used) = parts.find(|part| self.key(part) == end) {
             let name = self.text(used);
             let text = format!(
-                "`{name}` is the end of the input, which no rule can read here\n\
-                It is taken for an ordinary token, so give it as the last one of each input."
+                "`{name}` is the end of the input, so this makes it an ordinary token that comes last"
             );
             self.warn(&used.range, text);
-            self.add_token(used);
+            self.yacc.end = Some(self.add_token(used));
         } else {
             self.symbols.insert(end, Symbol::Terminal(TerminalId::END));
         }

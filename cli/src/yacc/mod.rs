@@ -33,6 +33,8 @@ pub struct Yacc {
     /// What `%define lr.type` says, and where.
     pub(crate) construction: Option<(Construction, Range<usize>)>,
     pub(crate) tokens: IdVec<TerminalId, Spelling>,
+    /// The token that stands for the end of the input, if a rule reads that.
+    pub(crate) end: Option<TerminalId>,
     pub(crate) levels: Vec<Level>,
     pub(crate) alternatives: IdVec<ProductionId, Alternative>,
     /// Where each rule is first defined.

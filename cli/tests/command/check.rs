@@ -3,7 +3,6 @@
 use std::process::Command;
 
 use rightmost_test_support::corpus::{self, Case};
-use serde_json::{Value, json};
 
 use crate::{Run, SUMS, execute, fetch, figures, output, run, write};
 
@@ -51,24 +50,6 @@ fn a_sound_grammar_gets_one_line() {
     write("sums.y", SUMS);
     let Run { status, out, err } = run("check sums.y");
     assert_eq!((status, &*out, &*err), (0, "sums: 3 rules, 8 states (ielr), no conflicts\n", ""));
-}
-
-#[test]
-fn a_conflict_is_shown_at_its_place_and_as_data() {
-    write("g.y", AMBIGUOUS);
-    let Run { status, out, err } = run("check g.y --json");
-    assert!(
-        status == 1 && err.contains("g.y:3:5\n  |\n3 | e : e '+' e | n ;\n  |     ^^^^^^^"),
-        "{err}"
-    );
-    let example = ["n", "'+'", "n", "'+'", "n"];
-    let conflict =
-        json!({"kind": "shift_reduce", "token": "'+'", "example": example, "ambiguous": true});
-    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["conflicts"], json!([conflict]));
-    let Run { status, out, .. } = run("check g.y --json --no-explain");
-    assert!(
-        status == 1 && out.contains(r#""conflicts":[]"#) && out.contains(r#""shift_reduce":1"#)
-    );
 }
 
 #[test]

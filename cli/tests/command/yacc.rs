@@ -138,6 +138,6 @@ fn token_zero_is_the_end_unless_a_rule_reads_it() {
     write("g.y", "%token EOF 0\n%%\ns: 'a';");
     assert_eq!(pipe("parse g.y", "a\na EOF").out, "(s 'a')\nerror at 1: expected $end\n");
     write("g.y", "%token EOF 0 \"eof\"\n%%\ns: 'a' \"eof\";");
-    assert!(run("check g.y").err.contains("taken for an ordinary token"));
-    assert_eq!(pipe("parse g.y", "a EOF").out, "(s 'a' EOF)\n");
+    assert!(run("check g.y").err.contains("an ordinary token that comes last"));
+    assert_eq!(pipe("parse g.y", "a EOF\na").out, "(s 'a' EOF)\n".repeat(2));
 }
