@@ -3,10 +3,13 @@
 #![no_main]
 
 use proc_macro2::TokenStream;
+use rightmost_codegen::Host;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(grammar) = text.parse::<TokenStream>() {
-        rightmost_codegen::expand(quote::quote!(rightmost; #grammar));
+        for host in [Host::Compiler, Host::Editor] {
+            rightmost_codegen::expand(quote::quote!(rightmost; #grammar), host);
+        }
     }
     // Otherwise every text is kept, for its spans' sake.
     proc_macro2::extra::invalidate_current_thread_spans();

@@ -86,3 +86,8 @@ impl<'a, T> LendMut<'a, T> for Lend<'a, T> {
 pub fn unknown_rule() -> ! {
     unreachable!("the table names only productions that have an arm")
 }
+
+/// A value of any type, for the expansion that only an editor sees.
+pub fn any<T>() -> T {
+    unreachable!("the editor's expansion is never run")
+}

@@ -37,6 +37,17 @@ macro_rules! grammar {
     };
 }
 
+/// The types that generated types are made of, under a path that reads well in an editor.
+#[doc(hidden)]
+pub mod types {
+    pub use alloc::boxed::Box;
+    pub use alloc::vec::Vec;
+    pub use core::option::Option;
+
+    pub use crate::Span;
+    pub use crate::error::AnyError;
+}
+
 /// For generated code and the `rightmost` command only. It changes without notice.
 #[doc(hidden)]
 pub mod __private {

@@ -9,6 +9,7 @@ mod emit;
 pub mod lexer;
 mod lower;
 mod model;
+mod parts;
 mod syntax;
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -19,34 +20,63 @@ use rightmost_core::findings::findings;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
 pub use model::Model;
+pub use parts::{part_name, splice};
 
 use check::settings::settings;
 use check::signature::{Signature, signature};
 use check::tokens::Tokens;
 use check::types::Ty;
 use lower::Resolved;
+use parts::Call;
 use syntax::Source;
 
+/// The program that runs the macro.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Host {
+    /// It needs a parser.
+    Compiler,
+    /// It needs the meaning of each name, at every keystroke.
+    Editor,
+}
+
 /// Expands a call of the macro: the path of the `rightmost` crate, a semicolon, and a grammar.
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, host: Host) -> TokenStream {
     let mut input = input.into_iter();
     let is_path = |token: &TokenTree| !check::types::is_punct(Some(token), ';');
     let rightmost: TokenStream = input.by_ref().take_while(is_path).collect();
+    let (tokens, part) = match parts::call(&rightmost, input.collect(), host) {
+        Call::Done(expansion) => return expansion,
+        Call::Grammar(tokens) => (tokens, None),
+        Call::Part { grammar, name, module } => (grammar, Some((name, module))),
+    };
     let mut diagnostics = Diagnostics::default();
-    let Some(source) = syntax::parse(input.collect(), &mut diagnostics) else {
+    let name = part.as_ref().map(|part| &part.0);
+    let Some(source) = syntax::parse(tokens.clone(), name, &mut diagnostics) else {
         return emit::diagnostics(&diagnostics);
     };
     let (signature, resolved, model) = lower(&source, &rightmost, &mut diagnostics);
+    let context = emit::Context::new(host, &rightmost, &source, &signature, &resolved);
+    if let Some((_, module)) = part {
+        // One automaton a keystroke is enough. The compiler reports a part's conflicts.
+        return context.edited_part(&module, &diagnostics);
+    }
     let built = model.as_ref().and_then(|model| build(model, &mut diagnostics));
-    let parser = model.as_ref().zip(built.as_ref()).filter(|_| diagnostics.errors() == 0);
-    emit::emit(&rightmost, &source, &signature, &resolved, parser, &diagnostics)
+    let parser = model.as_ref().zip(built.as_ref());
+    if host == Host::Compiler {
+        return context.compiled(parser, &diagnostics);
+    }
+    let mut expansion = context.edited(parser, &diagnostics);
+    if source.has_parts {
+        expansion.extend(parts::callback(&rightmost, &source.header.name, tokens));
+    }
+    expansion
 }
 
 /// Reads the inside of a `grammar!` as the macro does, up to where it would build the automaton.
 /// There is a model unless the rules themselves are in error.
 pub fn read(grammar: TokenStream) -> (Option<Model>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
-    let model = syntax::parse(grammar, &mut diagnostics)
+    let model = syntax::parse(grammar, None, &mut diagnostics)
         .and_then(|source| lower(&source, &quote!(rightmost), &mut diagnostics).2);
     (model, diagnostics)
 }
@@ -56,13 +86,13 @@ fn lower<'a>(
     rightmost: &TokenStream,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Resolved<'a>, Option<Model>) {
-    let runtime = quote!(#rightmost::__private);
+    let types = quote!(#rightmost::types);
     let settings = settings(&source.header, diagnostics);
     let signature = signature(source, diagnostics);
     let tokens = Tokens::new(source, &settings, &signature.input, diagnostics);
-    let error = signature.error.clone().unwrap_or_else(|| Ty::new(quote!(#runtime::AnyError)));
-    let error = Ty::of(std::slice::from_ref(&error), || quote!(#runtime::Error<#error>));
-    let resolved = lower::resolve(source, tokens, &runtime, error, diagnostics);
+    let error = signature.error.clone().unwrap_or_else(|| Ty::new(quote!(#types::AnyError)));
+    let error = Ty::of(std::slice::from_ref(&error), || quote!(#rightmost::Error<#error>));
+    let resolved = lower::resolve(source, tokens, &types, error, diagnostics);
     let name = &source.header.name;
     if diagnostics.errors() == 0 && !source.rules.iter().any(syntax::Rule::is_entry) {
         let message = format!(

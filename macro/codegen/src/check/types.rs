@@ -129,15 +129,22 @@ pub fn substitute(tokens: TokenStream, arguments: &[(&str, &Ty)]) -> TokenStream
     rewrite(tokens, &mut |before, rest| {
         let TokenTree::Ident(word) = &rest[0] else { return None };
         let (_, ty) = arguments.iter().find(|argument| word == argument.0)?;
-        let is_path = |pair: Option<&[TokenTree]>| {
-            pair.is_some_and(|pair| pair.iter().all(|token| is_punct(Some(token), ':')))
-        };
-        let is_member = is_punct(before.last(), '.') || is_punct(before.last(), '\'');
-        if is_member || is_path(before.last_chunk::<2>().map(|pair| &pair[..])) {
+        if is_member(before) {
             return None;
         }
         Some((1, if is_path(rest.get(1..3)) { quote!(<#ty>) } else { quote!(#ty) }))
     })
+}
+
+fn is_path(pair: Option<&[TokenTree]>) -> bool {
+    pair.is_some_and(|pair| pair.iter().all(|token| is_punct(Some(token), ':')))
+}
+
+/// Whether a name after `before` is a field, a lifetime or the rest of a path.
+pub fn is_member(before: &[TokenTree]) -> bool {
+    is_punct(before.last(), '.')
+        || is_punct(before.last(), '\'')
+        || is_path(before.last_chunk::<2>().map(|pair| &pair[..]))
 }
 
 /// Whether `word` occurs in `tokens` as an identifier.

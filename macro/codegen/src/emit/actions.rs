@@ -6,7 +6,7 @@ use rightmost_core::grammar::TerminalId;
 
 use super::{Context, number};
 use crate::check::attributes::Attributes;
-use crate::check::signature::{Access, Input};
+use crate::check::signature::{Access, Input, Parameter};
 use crate::check::tokens::Token;
 use crate::check::types::{Ty, mentions};
 use crate::lexer::PatternId;
@@ -37,15 +37,12 @@ pub(super) fn token_action<'a>(token: &Token<'a>) -> Option<(&'a syntax::Code, b
 
 pub(super) fn actions(context: &Context<'_>) -> TokenStream {
     let resolved = context.resolved;
-    let mut methods = match &context.signature.input {
-        Input::Tokens(token) => classify(context, token),
-        Input::Text | Input::Bytes => lexer_actions(context),
-    };
-    for (id, token) in resolved.tokens.all.entries() {
-        if let Some(missing) = &token.missing {
-            let action = Action::ours(Vec::new(), missing.tokens.clone(), token.ty.clone());
-            methods.extend(method(context, &format_ident!("__missing{}", id.0), &action));
-        }
+    let mut methods = TokenStream::new();
+    if let Input::Tokens(token) = &context.signature.input {
+        methods.extend(classify(context, token));
+    }
+    for (_, name, action) in token_actions(context) {
+        methods.extend(method(context, &name, &action));
     }
     for (id, action) in resolved.actions.entries() {
         methods.extend(method(context, &action_name(id), action));
@@ -64,21 +61,24 @@ pub(super) fn actions(context: &Context<'_>) -> TokenStream {
     }
 }
 
+/// What an action sees of the parameter that is kept in `place`.
+pub(super) fn parameter_value(parameter: &Parameter, place: &TokenStream) -> TokenStream {
+    match parameter.access {
+        Access::Reborrow => quote!(&mut *#place),
+        Access::Copy => quote!(#place),
+        Access::Mutable => quote!(&mut #place),
+        Access::Lend => quote!(__rt::Lend(&mut #place).__lend()),
+    }
+}
+
 /// Brings the grammar's parameters into scope, but for those that a binding hides.
 fn parameters(context: &Context<'_>, bindings: &[(TokenStream, Ty)]) -> TokenStream {
     let parameters = context.signature.parameters.iter().enumerate();
     let bind = parameters.filter_map(|(index, parameter)| {
         let (name, index) = (&parameter.name, number(index));
-        let value = match parameter.access {
-            _ if bindings.iter().any(|binding| mentions(binding.0.clone(), &name.to_string())) => {
-                return None;
-            }
-            Access::Reborrow => quote!(&mut *self.__parameters.#index),
-            Access::Copy => quote!(self.__parameters.#index),
-            Access::Mutable => quote!(&mut self.__parameters.#index),
-            Access::Lend => quote!(__rt::Lend(&mut self.__parameters.#index).__lend()),
-        };
-        Some(quote!(#[allow(unused_variables)] let #name = #value;))
+        let hidden = bindings.iter().any(|binding| mentions(binding.0.clone(), &name.to_string()));
+        let value = parameter_value(parameter, &quote!(self.__parameters.#index));
+        (!hidden).then(|| quote!(#[allow(unused_variables)] let #name = #value;))
     });
     bind.collect()
 }
@@ -91,49 +91,64 @@ fn arm(code: &TokenStream) -> TokenStream {
 fn method(context: &Context<'_>, name: &Ident, action: &Action) -> TokenStream {
     let Action { parameters: bindings, result, lints, .. } = action;
     let unknown = result.is_unknown() || bindings.iter().any(|binding| binding.1.is_unknown());
-    let only_for_editor = (unknown || action.hypothetical).then(|| quote!(#[cfg(rust_analyzer)]));
-    let (prologue, body) = (parameters(context, bindings), arm(&action.body));
+    if unknown || action.only_for_editor {
+        return TokenStream::new();
+    }
+    let prologue = parameters(context, bindings);
+    let (result, body) = body(context, action, &arm(&action.body));
     let bindings = bindings.iter().map(|(pattern, ty)| quote!(#pattern: #ty));
-    let (result, body) = if action.fallible {
-        let error = context.error_type();
-        let body = quote! {
-            let __value: #result = #body;
-            #[allow(unreachable_code)]
-            return __rt::Ok(__value);
-        };
-        (quote!(__rt::Result<#result, #error>), body)
-    } else {
-        (quote!(#result), body)
-    };
-    quote!(#only_for_editor #lints #[inline] fn #name(&mut self, #(#bindings),*) -> #result { #prologue #body })
+    quote!(#lints #[inline] fn #name(&mut self, #(#bindings),*) -> #result { #prologue #body })
 }
 
-fn lexer_actions(context: &Context<'_>) -> TokenStream {
+/// The return type and the body of the function for `action`, whose value is `code`.
+pub(super) fn body(
+    context: &Context<'_>,
+    action: &Action,
+    code: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    let result = &action.result;
+    if !action.fallible {
+        return (quote!(#result), code.clone());
+    }
+    let error = context.error_type();
+    let body = quote! {
+        let __value: #result = #code;
+        #[allow(unreachable_code)]
+        return __rt::Ok(__value);
+    };
+    (quote!(__rt::Result<#result, #error>), body)
+}
+
+/// The code in the declarations of tokens, but for what `classify` holds. Each piece comes with
+/// whether it is foreign, and the name of its method.
+pub(super) fn token_actions(context: &Context<'_>) -> Vec<(bool, Ident, Action)> {
     let (tokens, text) = (&context.resolved.tokens, context.signature.input.text());
-    let mut methods = TokenStream::new();
+    let mut actions = Vec::new();
     for (id, token) in tokens.all.entries() {
-        let Some((code, fallible)) = token_action(token) else { continue };
-        let function = &code.tokens;
-        let (pattern, body) =
-            syntax::closure(code).unwrap_or_else(|| (quote!(__text), quote!((#function)(__text))));
-        let mut action =
-            Action::ours(vec![(pattern, Ty::new(quote!(&'src #text)))], body, token.ty.clone());
-        action.fallible = fallible;
-        action.lints = token
-            .declaration
-            .iter()
-            .map(|d| Attributes(&d.attributes).copy(|name| name == "allow"))
-            .collect();
-        methods.extend(method(context, &token_name(id), &action));
+        let Some(declaration) = token.declaration else { continue };
+        if let Some((code, fallible)) = token_action(token).filter(|_| text.is_some()) {
+            let function = &code.tokens;
+            let (pattern, body) = syntax::closure(code)
+                .unwrap_or_else(|| (quote!(__text), quote!((#function)(__text))));
+            let mut action =
+                Action::ours(vec![(pattern, Ty::new(quote!(&'src #text)))], body, token.ty.clone());
+            action.fallible = fallible;
+            action.lints = Attributes(&declaration.attributes).copy(|name| name == "allow");
+            actions.push((declaration.foreign, token_name(id), action));
+        }
+        if let Some(missing) = &token.missing {
+            let action = Action::ours(Vec::new(), missing.tokens.clone(), token.ty.clone());
+            actions.push((declaration.foreign, format_ident!("__missing{}", id.0), action));
+        }
     }
     for (id, code) in tokens.patterns.iter().flat_map(|patterns| &patterns.extensions) {
         let (function, text) = (&code.tokens, Ty::new(quote!(&#text)));
         let parameters = vec![(quote!(__matched), text.clone()), (quote!(__rest), text)];
         let body = quote!(__rt::extend(#function, __matched, __rest));
         let action = Action::ours(parameters, body, Ty::new(quote!(__rt::Option<usize>)));
-        methods.extend(method(context, &extension_name(*id), &action));
+        actions.push((false, extension_name(*id), action));
     }
-    methods
+    actions
 }
 
 /// One `match` on the user's token, with an arm for each declaration in order.

@@ -95,7 +95,7 @@ fn entry(
     let given = [!names.is_empty(), n > 0, signature.error.is_some()];
     let optional = &optional[..given.iter().rposition(|&given| given).map_or(0, |last| last + 1)];
     let (input, bounds) = (context.input_type(), &signature.bounds);
-    quote! {
+    let function = quote! {
         #docs
         #visibility fn #name<#(#generics),*>(#(#names: #types),*)
             -> #rightmost::Parser<Self, #input, #ty #(, #optional)*>
@@ -103,5 +103,6 @@ fn entry(
         {
             #rightmost::__private::parser((#(#names,)*))
         }
-    }
+    };
+    context.located(function, rule.foreign, rule.name.span)
 }

@@ -49,20 +49,20 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
     };
     let machine =
         impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &shift_reduce);
-    let input = input(context, model.lexer.as_ref().map(scanner::scanner));
+    let input = input(context, model.lexer.as_ref().map(scanner::scanner), false);
     let tables = tables::tables(model, &packed);
     let recovery = recovery::recovery(context, model, built, &packed, &stacks);
     let unlinted = unlinted();
     quote!(#declaration #unlinted const _: () = { #entries #machine #helpers #input #tables #recovery };)
 }
 
-/// A machine that only has to type-check, for a grammar with errors.
+/// A machine that only has to type-check, for the editor or a grammar with errors. It calls no action.
 pub(super) fn stub(context: &Context<'_>) -> TokenStream {
     let never = quote!(::core::unreachable!());
     let declaration = declaration(context, &TokenStream::new());
     let entries = entries(context, &never, |_| never.clone());
     let machine = impl_machine(context, &never, &never, &never, &TokenStream::new());
-    let (input, recovery) = (input(context, None), recovery::stub(context));
+    let (input, recovery) = (input(context, None, true), recovery::stub(context));
     let unlinted = unlinted();
     quote!(#declaration #unlinted const _: () = { #entries #machine #input #recovery };)
 }
@@ -147,7 +147,7 @@ fn impl_machine(
 }
 
 /// The impl of `Scan`, given its methods, or of `Classify`.
-fn input(context: &Context<'_>, scanner: Option<TokenStream>) -> TokenStream {
+fn input(context: &Context<'_>, scanner: Option<TokenStream>, stub: bool) -> TokenStream {
     let Input::Tokens(token) = &context.signature.input else {
         let text = context.signature.input.text();
         let header = context.impl_machine(quote!(__rt::Scan<#text>));
@@ -160,7 +160,7 @@ fn input(context: &Context<'_>, scanner: Option<TokenStream>) -> TokenStream {
         });
         let extensions =
             context.resolved.tokens.patterns.iter().flat_map(|patterns| &patterns.extensions);
-        let arms = extensions.map(|(pattern, _)| {
+        let arms = extensions.filter(|_| !stub).map(|(pattern, _)| {
             let (name, pattern) =
                 (super::actions::extension_name(*pattern), number(pattern.index()));
             quote!(#pattern => self.#name(__matched, __rest),)
@@ -176,6 +176,11 @@ fn input(context: &Context<'_>, scanner: Option<TokenStream>) -> TokenStream {
     let (generics, arguments, bounds) =
         (context.generics(), context.arguments(), &context.signature.bounds);
     let (token, error) = (context.ty(token), context.error_type());
+    let body = if stub {
+        quote!(::core::unreachable!())
+    } else {
+        quote!(self.__classify(__token, __kind))
+    };
     let header = context.impl_machine(quote!(__rt::Classify<#token, #error>));
     quote! {
         impl #generics ::core::default::Default for __Lexeme #arguments #bounds {
@@ -186,7 +191,7 @@ fn input(context: &Context<'_>, scanner: Option<TokenStream>) -> TokenStream {
         #header {
             #[inline(always)]
             fn classify(&mut self, __token: #token, __kind: &mut usize) -> __rt::Result<Self::Lexeme, #error> {
-                self.__classify(__token, __kind)
+                #body
             }
         }
     }

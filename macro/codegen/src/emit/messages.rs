@@ -15,6 +15,16 @@ pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
     all.into_iter().map(emit).collect()
 }
 
+/// The editor gets its warnings from the compiler, and would only show ours in hovers.
+pub fn errors(diagnostics: &Diagnostics) -> TokenStream {
+    diagnostics
+        .0
+        .iter()
+        .filter(|diagnostic| diagnostic.severity == Severity::Error)
+        .map(error)
+        .collect()
+}
+
 /// A type that is in error. The compiler says nothing more about code that uses it, and shows
 /// this repeat of an error only once.
 pub fn error_type(diagnostics: &Diagnostics) -> TokenStream {
@@ -26,6 +36,10 @@ pub fn error_type(diagnostics: &Diagnostics) -> TokenStream {
 fn text(diagnostic: &Diagnostic) -> String {
     let Some((place, what)) = diagnostic.related else { return diagnostic.message.clone() };
     let (start, file) = (place.first.start(), place.first.file());
+    // An editor's server may not know where anything is.
+    if start.line <= 1 && start.column == 0 {
+        return diagnostic.message.clone();
+    }
     let file =
         if file == diagnostic.place.first.file() { String::new() } else { format!(" of {file}") };
     let (line, column) = (start.line, start.column + 1);
@@ -44,19 +58,14 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
     quote_spanned!(diagnostic.place.first=> ::core::compile_error! #argument)
 }
 
-/// Stable Rust gives a macro no way to warn but to use something deprecated. The editor gets its
-/// warnings from the compiler, and would only show this in hovers.
+/// Stable Rust gives a macro no way to warn but to use something deprecated.
 fn warning(diagnostic: &Diagnostic) -> TokenStream {
     let (name, note) = (Ident::new("grammar_warning", diagnostic.place.first), text(diagnostic));
     quote! {
-        #[allow(unexpected_cfgs, non_snake_case)]
         const _: () = {
-            #[cfg(not(rust_analyzer))]
-            {
-                #[deprecated = #note]
-                const fn #name() {}
-                #name();
-            }
+            #[deprecated = #note]
+            const fn #name() {}
+            #name();
         };
     }
 }

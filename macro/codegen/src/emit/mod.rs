@@ -1,8 +1,4 @@
-//! Writes the expansion.
-//!
-//! The editor completes by expanding again with a marker at the cursor, and needs both expansions
-//! to agree up to the marker. So the user's own tokens come first, laid out alike whatever the
-//! errors, and all that depends on the automaton comes after them.
+//! Writes the expansion: one for the compiler, and one for the editor.
 
 mod actions;
 mod api;
@@ -16,12 +12,14 @@ mod stacks;
 mod tables;
 mod trees;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use rightmost_core::Built;
 
+pub use editor::unlisted;
 pub use messages::diagnostics;
 
+use crate::Host;
 use crate::check::signature::{Input, Signature};
 use crate::check::types::Ty;
 use crate::diagnostic::Diagnostics;
@@ -30,7 +28,8 @@ use crate::model::Model;
 use crate::syntax::Source;
 
 /// What every part of the expansion needs.
-struct Context<'a> {
+pub struct Context<'a> {
+    host: Host,
     /// The path of the `rightmost` crate.
     rightmost: &'a TokenStream,
     source: &'a Source,
@@ -40,37 +39,65 @@ struct Context<'a> {
     unknown: TokenStream,
 }
 
-/// The expansion. Without a `parser` it has the same API, so that callers report nothing more.
-pub fn emit(
-    rightmost: &TokenStream,
-    source: &Source,
-    signature: &Signature,
-    resolved: &Resolved<'_>,
-    parser: Option<(&Model, &Built)>,
-    diagnostics: &Diagnostics,
-) -> TokenStream {
-    let unknown = messages::error_type(diagnostics);
-    let context = Context { rightmost, source, signature, resolved, unknown };
-    let names = editor::names(&context);
-    let actions = actions::actions(&context);
-    let machine = match parser {
-        Some((model, built)) => machine::machine(&context, model, built),
-        None => machine::stub(&context),
-    };
-    let trees = trees::trees(&context);
-    let api = api::api(&context, parser);
-    let messages = messages::diagnostics(diagnostics);
-    quote! {
-        #names
-        #[allow(unexpected_cfgs, private_interfaces)]
-        const _: () = {
-            use #rightmost::__private::{self as __rt, LendMut as _};
-            #actions
-            #machine
+impl<'a> Context<'a> {
+    pub fn new(
+        host: Host,
+        rightmost: &'a TokenStream,
+        source: &'a Source,
+        signature: &'a Signature,
+        resolved: &'a Resolved<'a>,
+    ) -> Self {
+        Self {
+            host,
+            rightmost,
+            source,
+            signature,
+            resolved,
+            unknown: Ty::Unknown.to_token_stream(),
+        }
+    }
+
+    /// The expansion for the compiler. After an error it has the same API, so that callers report
+    /// nothing more.
+    pub fn compiled(
+        mut self,
+        parser: Option<(&Model, &Built)>,
+        diagnostics: &Diagnostics,
+    ) -> TokenStream {
+        self.unknown = messages::error_type(diagnostics);
+        let (rightmost, actions) = (self.rightmost, actions::actions(&self));
+        let machine = match parser.filter(|_| diagnostics.errors() == 0) {
+            Some((model, built)) => machine::machine(&self, model, built),
+            None => machine::stub(&self),
         };
-        #trees
-        #api
-        #messages
+        let trees = trees::trees(&self);
+        let api = api::api(&self, parser);
+        let messages = messages::diagnostics(diagnostics);
+        quote! {
+            #[allow(private_interfaces)]
+            const _: () = {
+                use #rightmost::__private::{self as __rt, LendMut as _};
+                #actions
+                #machine
+            };
+            #trees
+            #api
+            #messages
+        }
+    }
+
+    /// The editor's expansion of a grammar.
+    pub fn edited(
+        &self,
+        parser: Option<(&Model, &Built)>,
+        diagnostics: &Diagnostics,
+    ) -> TokenStream {
+        editor::grammar(self, parser, diagnostics)
+    }
+
+    /// The editor's expansion of a part, whose grammar is in `module`.
+    pub fn edited_part(&self, module: &TokenStream, diagnostics: &Diagnostics) -> TokenStream {
+        editor::part(self, module, diagnostics)
     }
 }
 
@@ -100,10 +127,16 @@ impl Context<'_> {
         quote!(impl #generics #of __Machine #arguments #bounds)
     }
 
+    /// The grammar's name, where it is not declared.
+    fn grammar_name(&self) -> Ident {
+        let mut name = self.source.header.name.clone();
+        name.set_span(Span::call_site());
+        name
+    }
+
     /// The grammar's type, with its generic arguments.
     fn grammar_type(&self) -> TokenStream {
-        let mut name = self.source.header.name.clone();
-        name.set_span(proc_macro2::Span::call_site());
+        let name = self.grammar_name();
         let generics = self.signature.generics.iter().filter(|generic| generic.on_grammar);
         let names = generics.map(|generic| &generic.name);
         quote!(#name<#(#names),*>)
@@ -114,7 +147,7 @@ impl Context<'_> {
         self.signature
             .error
             .as_ref()
-            .map_or_else(|| quote!(#rightmost::__private::AnyError), |ty| self.ty(ty))
+            .map_or_else(|| quote!(#rightmost::types::AnyError), |ty| self.ty(ty))
     }
 
     fn parameters_type(&self) -> TokenStream {

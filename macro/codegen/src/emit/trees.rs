@@ -1,65 +1,99 @@
 //! Declares tree types.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::api::rule_docs;
 use super::{Context, verbatim_doc};
+use crate::Host;
 use crate::check::attributes::Attributes;
-use crate::lower::{Field, Tree, Variant};
+use crate::lower::{ALTERNATIVE_ATTRIBUTES, Field, RULE_ATTRIBUTES, Tree, Variant};
 use crate::syntax::{Rule, RuleKind, joined};
 
 pub(super) fn trees(context: &Context<'_>) -> TokenStream {
-    context.resolved.trees.iter().map(|tree| declare(context, tree)).collect()
-}
-
-fn declare(context: &Context<'_>, tree: &Tree) -> TokenStream {
-    let rule = &context.source.rules[tree.rule.index()];
-    let is_ours =
-        |name: &str| matches!(name, "doc" | "inline" | "name" | "prec" | "shift" | "reduce");
-    let (docs, attributes) =
-        (rule_docs(rule), Attributes(&rule.attributes).copy(|name| !is_ours(name)));
-    let (visibility, name, generics) = (&rule.visibility, rule.name.ident(), rule.tree());
-    let item = if let RuleKind::Enum(_) = rule.kind {
-        let variants = tree.variants.iter().map(|variant| {
-            let (attributes, name) = (&variant.attributes, &variant.name);
-            let (docs, fields) = (production(rule, variant), fields(context, rule, variant, None));
-            quote!(#attributes #docs #name #fields)
-        });
-        quote!(enum #name #generics { #(#variants),* })
-    } else {
-        let variant = tree.variants.first();
-        let fields = variant.map(|variant| fields(context, rule, variant, Some(visibility)));
-        let named = variant
-            .and_then(|variant| variant.fields.first())
-            .is_some_and(|field| field.name.is_some());
-        let end = (!named).then(|| quote!(;));
-        quote!(struct #name #generics #fields #end)
+    let declare = |tree: &Tree| {
+        Declaration { context, rule: &context.source.rules[tree.rule.index()] }.item(tree)
     };
-    quote!(#docs #attributes #visibility #item)
+    context.resolved.trees.iter().map(declare).collect()
 }
 
-fn production(rule: &Rule, variant: &Variant) -> TokenStream {
-    let alternatives = variant.alternatives.iter().map(|&position| &rule.alternatives[position]);
-    verbatim_doc(&joined(
-        alternatives.map(|alternative| format!("{} → {alternative}", rule.name)),
-        "\n",
-    ))
+struct Declaration<'a> {
+    context: &'a Context<'a>,
+    rule: &'a Rule,
 }
 
-fn fields(
-    context: &Context<'_>,
-    rule: &Rule,
-    variant: &Variant,
-    visibility: Option<&TokenStream>,
-) -> TokenStream {
-    let fields = variant.fields.iter().map(|Field { attributes, name, ty, .. }| {
-        let (docs, ty, name) = (production(rule, variant), context.ty(ty), name.iter());
-        quote!(#attributes #docs #visibility #(#name:)* #ty)
-    });
-    match variant.fields.first() {
-        None => TokenStream::new(),
-        Some(Field { name: None, .. }) => quote!((#(#fields),*)),
-        Some(_) => quote!({ #(#fields),* }),
+impl Declaration<'_> {
+    fn item(&self, tree: &Tree) -> TokenStream {
+        let rule = self.rule;
+        let is_ours = |name: &str| {
+            name == "doc"
+                || RULE_ATTRIBUTES.contains(&name)
+                || ALTERNATIVE_ATTRIBUTES.contains(&name)
+        };
+        let attributes = Attributes(&rule.attributes).copy(|name| !is_ours(name));
+        let (docs, visibility, span) = (rule_docs(rule), &rule.visibility, rule.name.span);
+        let (name, generics) = (rule.name.ident(), rule.tree());
+        let (keyword, body) = if let RuleKind::Enum(_) = rule.kind {
+            let variants = tree.variants.iter().map(|variant| self.variant(variant));
+            (quote!(enum), self.list(Delimiter::Brace, variants, span))
+        } else {
+            let variant = tree.variants.first();
+            let mut fields = variant.map(|v| self.fields(v, visibility, span)).unwrap_or_default();
+            if variant.and_then(|variant| variant.fields.first()).is_none_or(|f| f.name.is_none()) {
+                fields.extend(self.located(quote!(;), span));
+            }
+            (quote!(struct), fields)
+        };
+        let head =
+            self.located(quote!(#docs #attributes #visibility #keyword #name #generics), span);
+        quote!(#head #body)
+    }
+
+    fn variant(&self, variant: &Variant) -> TokenStream {
+        let (attributes, docs, name) =
+            (&variant.attributes, self.production(variant), &variant.name);
+        let span = name.as_ref().map_or(self.rule.name.span, |name| name.span());
+        let head = self.located(quote!(#attributes #docs #name), span);
+        let fields = self.fields(variant, &TokenStream::new(), span);
+        quote!(#head #fields)
+    }
+
+    fn fields(&self, variant: &Variant, visibility: &TokenStream, owner: Span) -> TokenStream {
+        let Some(first) = variant.fields.first() else { return TokenStream::new() };
+        let docs = self.production(variant);
+        let fields = variant.fields.iter().map(|Field { attributes, name, ty, .. }| {
+            let span = name.as_ref().map_or(owner, |name| name.span());
+            let (ty, name) = (self.context.ty(ty), name.iter());
+            self.located(quote!(#attributes #docs #visibility #(#name:)* #ty), span)
+        });
+        let delimiter =
+            if first.name.is_some() { Delimiter::Brace } else { Delimiter::Parenthesis };
+        self.list(delimiter, fields, owner)
+    }
+
+    fn production(&self, variant: &Variant) -> TokenStream {
+        let rule = self.rule;
+        let alternatives =
+            variant.alternatives.iter().map(|&position| &rule.alternatives[position]);
+        let lines = alternatives.map(|alternative| format!("{} → {alternative}", rule.name));
+        verbatim_doc(&joined(lines, "\n"))
+    }
+
+    fn located(&self, tokens: TokenStream, name: Span) -> TokenStream {
+        self.context.located(tokens, self.rule.foreign, name)
+    }
+
+    /// The members of `owner` in brackets, which are located as it is.
+    fn list(
+        &self,
+        delimiter: Delimiter,
+        members: impl Iterator<Item = TokenStream>,
+        owner: Span,
+    ) -> TokenStream {
+        let moved = self.rule.foreign && self.context.host == Host::Editor;
+        let span = if moved { owner } else { Span::call_site() };
+        let mut group = Group::new(delimiter, quote_spanned!(span=> #(#members),*));
+        group.set_span(span);
+        quote!(#group)
     }
 }

@@ -19,7 +19,7 @@ use rightmost_core::id;
 
 pub(crate) use defects::report_defects;
 pub(crate) use expand::{Expansion, expand};
-pub(crate) use resolve::{Resolved, resolve};
+pub(crate) use resolve::{ALTERNATIVE_ATTRIBUTES, BUILT_IN, RULE_ATTRIBUTES, Resolved, resolve};
 pub(crate) use trees::{Field, Tree, Variant};
 
 use crate::check::types::Ty;
@@ -41,8 +41,10 @@ pub(crate) struct Action {
     pub fallible: bool,
     /// The `#[allow]`s of its rule and alternative.
     pub lints: TokenStream,
-    /// Whether it is in a parameterised rule that nothing uses, and is only for the editor.
-    pub hypothetical: bool,
+    /// The rule and the position of the alternative, if it is the user's action there.
+    pub origin: Option<(RuleId, usize)>,
+    /// Whether it is missing, or in a parameterised rule that nothing uses.
+    pub only_for_editor: bool,
 }
 
 /// How to compute a value from the symbols of a production.

@@ -24,9 +24,25 @@ const LONGEST_NAME: usize = 2_000;
 pub const RULE_ATTRIBUTES: &[&str] = &["inline", "name"];
 pub const ALTERNATIVE_ATTRIBUTES: &[&str] = &["prec", "shift", "reduce"];
 
-/// The built-in rules and how many arguments each takes.
-const BUILT_IN: [(&str, usize); 5] =
-    [("list", 2), ("list1", 2), ("trailing", 2), ("spanned", 1), ("error", 0)];
+/// A symbol that every grammar has, as the editor shows it.
+pub struct BuiltIn {
+    pub name: &'static str,
+    pub parameters: &'static [&'static str],
+    pub ty: &'static str,
+    pub doc: &'static str,
+}
+
+const fn list(name: &'static str, doc: &'static str) -> BuiltIn {
+    BuiltIn { name, parameters: &["X", "Sep"], ty: "Vec<X>", doc }
+}
+
+pub const BUILT_IN: [BuiltIn; 5] = [
+    list("list", "Zero or more `X`, with `Sep` between them."),
+    list("list1", "One or more `X`, with `Sep` between them."),
+    list("trailing", "Zero or more `X`, with `Sep` between them and perhaps after the last."),
+    BuiltIn { name: "spanned", parameters: &["X"], ty: "(X, Span)", doc: "An `X` and its span." },
+    BuiltIn { name: "error", parameters: &[], ty: "Error", doc: "Input that recovery skips." },
+];
 
 /// A rule with arguments for its parameters, if it has any.
 pub struct Instance {
@@ -68,8 +84,8 @@ pub struct Resolved<'a> {
     pub groups: Map<TermId, Vec<Combine>>,
     pub trees: Vec<Tree>,
     pub ids: Map<&'a str, RuleId>,
-    /// The path of the runtime's hidden module.
-    pub runtime: TokenStream,
+    /// The path of the runtime's module that has `Box`, `Vec`, `Option` and `Span`.
+    pub types: TokenStream,
     error_type: Ty,
     endless: Set<RuleId>,
 }
@@ -84,7 +100,7 @@ struct Scope<'s> {
 pub fn resolve<'a>(
     source: &'a Source,
     tokens: Tokens<'a>,
-    runtime: &TokenStream,
+    types: &TokenStream,
     error_type: Ty,
     diagnostics: &mut Diagnostics,
 ) -> Resolved<'a> {
@@ -100,7 +116,7 @@ pub fn resolve<'a>(
         trees: Vec::new(),
         endless: endless_rules(&source.rules, &ids, diagnostics),
         ids,
-        runtime: runtime.clone(),
+        types: types.clone(),
         error_type,
     };
     // Each rule is first resolved without arguments, which finds its mistakes once.
@@ -185,8 +201,7 @@ fn facts(rule: &Rule, diagnostics: &mut Diagnostics) -> Facts {
             ty.as_ref().map(Ty::written)
         }
         RuleKind::Enum(generics) | RuleKind::Struct(generics) => {
-            let (name, arguments) =
-                (name.ident_at(proc_macro2::Span::call_site()), generics.split_for_impl().1);
+            let (name, arguments) = (name.copy(), generics.split_for_impl().1);
             Some(Ty::new(quote!(#name #arguments)))
         }
     };
@@ -259,7 +274,7 @@ impl Resolved<'_> {
     }
 
     fn notation(&mut self, term: Term, name: String, place: Place) -> TermId {
-        self.terms.notation(term, name, place, &self.runtime)
+        self.terms.notation(term, name, place, &self.types)
     }
 
     fn symbol(
@@ -352,12 +367,12 @@ impl Resolved<'_> {
         let token = self.tokens.resolve(name, diagnostics);
         let built_in = BUILT_IN
             .iter()
-            .find(|(built_in, _)| token.is_none() && !name.quoted && *built_in == text);
+            .find(|built_in| token.is_none() && !name.quoted && built_in.name == text);
         if token.is_none() && built_in.is_none() {
             self.unknown(name, scope, diagnostics);
             return None;
         }
-        takes(built_in.map_or(0, |built_in| built_in.1), diagnostics)?;
+        takes(built_in.map_or(0, |built_in| built_in.parameters.len()), diagnostics)?;
         if arguments.is_empty() {
             let token = token.unwrap_or_else(|| self.tokens.error(name, self.error_type.clone()));
             let carries =
@@ -386,7 +401,7 @@ impl Resolved<'_> {
         let parameters =
             self.rules[scope.rule.index()].parameters.iter().map(|name| name.text.as_str());
         let known = self.ids.keys().copied().chain(self.tokens.names()).chain(parameters);
-        let hint = did_you_mean(&name.text, known.chain(BUILT_IN.map(|built_in| built_in.0)));
+        let hint = did_you_mean(&name.text, known.chain(BUILT_IN.map(|built_in| built_in.name)));
         diagnostics.error(name.span, format!("unknown rule or token `{name}`{hint}"));
     }
 

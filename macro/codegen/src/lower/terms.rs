@@ -90,7 +90,7 @@ impl Terms {
         term: Term,
         name: String,
         place: Place,
-        runtime: &TokenStream,
+        types: &TokenStream,
     ) -> TermId {
         if let Some(known) = self.find(&term) {
             return known;
@@ -105,11 +105,11 @@ impl Terms {
         };
         let (ty, carries) = match term {
             Term::Optional(inner) => {
-                (wrap(inner, &|ty| quote!(#runtime::Option<#ty>)), presence(inner))
+                (wrap(inner, &|ty| quote!(#types::Option<#ty>)), presence(inner))
             }
-            Term::List(item, _) => (wrap(item, &|ty| quote!(#runtime::Vec<#ty>)), presence(item)),
+            Term::List(item, _) => (wrap(item, &|ty| quote!(#types::Vec<#ty>)), presence(item)),
             Term::Spanned(inner) => {
-                (wrap(inner, &|ty| quote!((#ty, #runtime::Span))), Carries::Value)
+                (wrap(inner, &|ty| quote!((#ty, #types::Span))), Carries::Value)
             }
             Term::OrEmpty(list, _) => (self.all[list].ty.clone(), self.all[list].carries),
             Term::Group(ref choices) => {

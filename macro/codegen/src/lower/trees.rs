@@ -208,13 +208,13 @@ impl Resolved<'_> {
     }
 
     fn boxed(&self, ty: &[TokenTree]) -> (Ty, Boxing) {
-        let runtime = &self.runtime;
+        let types = &self.types;
         let open = ty.iter().position(|token| is_punct(Some(token), '<')).unwrap_or(0);
         match (&ty[..open], &ty[open..]) {
             (path @ [.., TokenTree::Ident(last)], [_, inner @ .., _]) if last == "Option" => {
-                (Ty::new(quote!(#(#path)*<#runtime::Box<#(#inner)*>>)), Boxing::Inside)
+                (Ty::new(quote!(#(#path)*<#types::Box<#(#inner)*>>)), Boxing::Inside)
             }
-            _ => (Ty::new(quote!(#runtime::Box<#(#ty)*>)), Boxing::Whole),
+            _ => (Ty::new(quote!(#types::Box<#(#ty)*>)), Boxing::Whole),
         }
     }
 
@@ -225,7 +225,7 @@ impl Resolved<'_> {
         position: usize,
         elements: &[Option<usize>],
     ) -> Combine {
-        let (runtime, instance) = (&self.runtime, &self.instances[rule.index()]);
+        let (types, instance) = (&self.types, &self.instances[rule.index()]);
         // The user's own spans stay on the declarations alone, so that a hover shows one thing.
         let ours = |name: &Ident| {
             let mut name = name.clone();
@@ -256,11 +256,11 @@ impl Resolved<'_> {
             );
             fields.push(match field.boxing {
                 Boxing::None => quote!(#member: #value),
-                Boxing::Whole => quote!(#member: #runtime::Box::new(#value)),
-                Boxing::Inside => quote!(#member: #value.map(#runtime::Box::new)),
+                Boxing::Whole => quote!(#member: #types::Box::new(#value)),
+                Boxing::Inside => quote!(#member: #value.map(#types::Box::new)),
             });
         }
-        let name = self.rules[rule.index()].name.ident_at(Span::call_site());
+        let name = self.rules[rule.index()].name.copy();
         let path = variant.name.iter().map(ours);
         let body = quote!(#name #(::#path)* { #(#fields),* });
         let action = self.actions.push(Action::ours(

@@ -7,7 +7,7 @@ use rightmost_core::hash::Set;
 use super::terms::{Term, TermId, Terms};
 use super::{Action, Combine, Resolved};
 use crate::check::attributes::Attributes;
-use crate::check::types::{Ty, mentions, substitute};
+use crate::check::types::{Ty, substitute};
 use crate::diagnostic::{Diagnostics, Place};
 use crate::syntax::{Alternative, Code, RuleKind, joined, may_fail};
 
@@ -64,8 +64,8 @@ impl Resolved<'_> {
     }
 
     pub(super) fn span_type(&self) -> Ty {
-        let runtime = &self.runtime;
-        Ty::new(quote!(#runtime::Span))
+        let types = &self.types;
+        Ty::new(quote!(#types::Span))
     }
 
     /// The user's action.
@@ -85,9 +85,7 @@ impl Resolved<'_> {
             }
         }
         let mut substitution = self.substitution(instance.rule, &instance.arguments);
-        substitution.retain(|(name, _)| {
-            !parameters.iter().any(|(pattern, _)| mentions(pattern.clone(), name))
-        });
+        substitution.retain(|(name, _)| !alternative.binds(name));
         let lints = [&self.rules[instance.rule.index()].attributes, &alternative.attributes];
         let action = Action {
             body: substitute(code.tokens.clone(), &substitution),
@@ -98,7 +96,8 @@ impl Resolved<'_> {
                 .map(|list| Attributes(list).copy(|name| name == "allow"))
                 .into_iter()
                 .collect(),
-            hypothetical: instance.arguments.contains(&Terms::UNKNOWN),
+            origin: Some((instance.rule, position)),
+            only_for_editor: code.tokens.is_empty() || instance.arguments.contains(&Terms::UNKNOWN),
         };
         let span = span.is_some();
         Combine::Call { action: self.actions.push(action), span, arguments: arguments.into() }
@@ -194,7 +193,8 @@ impl Action {
             result,
             fallible: false,
             lints: TokenStream::new(),
-            hypothetical: false,
+            origin: None,
+            only_for_editor: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Parses alternatives and their symbols.
 
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -93,8 +93,11 @@ fn next(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) 
     let mut alternative = alternative(input, attributes, matches!(rule.kind, RuleKind::Enum(_)))?;
     let (mut last, mut needs_comma) = (alternative.place.last, true);
     if let Some(arrow) = eat(input, "=>") {
-        let missing = || syn::Error::new(arrow.first, "expected an expression after `=>`");
-        let (action, block) = rust::expression(input).ok_or_else(missing)?;
+        // The alternative stays, so that the editor can complete its bindings.
+        let (action, block) = rust::expression(input).unwrap_or_else(|| {
+            diagnostics.error(arrow, "expected an expression after `=>`");
+            (Code { tokens: TokenStream::new(), place: arrow }, true)
+        });
         (last, needs_comma) = (action.place.last, !block);
         alternative.action = Some(action);
     }

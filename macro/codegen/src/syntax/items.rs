@@ -5,18 +5,16 @@ use quote::ToTokens;
 use rightmost_core::grammar::Associativity;
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::{Token, braced, parenthesized, token};
+use syn::parse::ParseStream;
+use syn::{Token, braced, token};
 
 use super::alternatives::{self, attributes, name};
+use super::header::{self, Call};
 use super::rust::{self, Angles, operator, take_while};
-use super::{Attribute, Header, Level, Parameter, Rule, RuleKind, Soft, Source};
+use super::{Level, Rule, RuleKind, Soft, Source};
 use crate::diagnostic::{Diagnostics, Place, did_you_mean, one_of};
 
-/// How deep brackets may nest. `syn` and our own passes recurse on them.
-const DEEPEST: usize = 128;
-
-const KEYWORDS: [&str; 11] = [
+const KEYWORDS: [&str; 12] = [
     "rule",
     "enum",
     "struct",
@@ -28,72 +26,28 @@ const KEYWORDS: [&str; 11] = [
     "nonassoc",
     "precedence",
     "type",
+    "use",
 ];
 
-/// Parses a grammar. There is none only if it has no name.
-pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Source> {
-    if let Some(span) = too_deep(tokens.clone()) {
-        diagnostics.error(span, format!("brackets nest more than {DEEPEST} deep"));
-        return None;
-    }
-    let mut source = None;
-    // `syn` complains of tokens left unread, but only an error that was reported leaves any.
-    let _reported = Parser::parse2(
-        |input: ParseStream<'_>| {
-            source = grammar(input, diagnostics).map_err(|error| diagnostics.syntax(&error)).ok();
-            Ok(())
-        },
-        tokens,
-    );
-    source
-}
-
-fn too_deep(tokens: TokenStream) -> Option<Span> {
-    let mut open = vec![tokens.into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > DEEPEST => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
-        }
-    }
-    None
-}
-
-fn grammar(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Result<Source> {
-    let (attributes, visibility) = (attributes(input)?, visibility(input)?);
-    if input.cursor().ident().is_none_or(|(word, _)| word != "grammar") {
-        return Err(syn::Error::new(
-            input.span(),
-            "a grammar starts with its name: `grammar Name;`",
-        ));
-    }
-    input.call(Ident::parse_any)?;
-    let (name, generics, parameters) = (input.parse()?, Default::default(), Vec::new());
-    let mut source = Source {
-        header: Header { attributes, visibility, name, generics, parameters },
-        error_type: None,
-        token_type: None,
-        input_type: None,
-        tokens: Vec::new(),
-        levels: Vec::new(),
-        softs: Vec::new(),
-        rules: Vec::new(),
-    };
-    let mut result = signature(input, &mut source.header, diagnostics);
+/// Parses declarations to the end of `input`, carrying on after errors. `result` is that of the
+/// header before them.
+pub fn items(
+    input: ParseStream<'_>,
+    mut result: syn::Result<()>,
+    source: &mut Source,
+    call: &mut Call<'_>,
+    diagnostics: &mut Diagnostics,
+) -> syn::Result<()> {
     loop {
         if let Err(error) = result {
             diagnostics.syntax(&error);
             skip_item(input);
         }
         if input.is_empty() {
-            return Ok(source);
+            return Ok(());
         }
         let start = input.cursor();
-        result = item(input, &mut source, diagnostics);
+        result = item(input, source, call, diagnostics);
         if input.cursor() == start {
             input.parse::<TokenTree>()?;
         }
@@ -101,7 +55,7 @@ fn grammar(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Result
 }
 
 /// Whether what follows can only be a new declaration, which shows that a `;` is missing.
-fn at_item(cursor: Cursor<'_>) -> bool {
+pub fn at_item(cursor: Cursor<'_>) -> bool {
     let Some((word, rest)) = cursor.ident() else { return operator(cursor, "#").is_some() };
     let after_name = rest.ident().map(|name| name.1).or(rest.literal().map(|name| name.1));
     let Some(after_name) = after_name else { return false };
@@ -111,6 +65,7 @@ fn at_item(cursor: Cursor<'_>) -> bool {
         "rule" | "enum" | "struct" => {
             matches!(sign, Some('-' | '<' | '=')) || after_name.group(Delimiter::Brace).is_some()
         }
+        "use" => operator(after_name, "::").is_some(),
         "token" | "type" => matches!(sign, Some('=' | ':')),
         "skip" | "soft" | "left" | "right" | "nonassoc" | "precedence" => rest.literal().is_some(),
         _ => false,
@@ -128,16 +83,16 @@ fn skip_item(input: ParseStream<'_>) {
 }
 
 /// Takes the `;` of the declaration that ends at `last`.
-fn semicolon(input: ParseStream<'_>, last: Span) -> syn::Result<()> {
+pub fn semicolon(input: ParseStream<'_>, last: Span) -> syn::Result<()> {
     let span = if input.is_empty() || at_item(input.cursor()) { last } else { input.span() };
     input.parse::<Token![;]>().map(drop).map_err(|_| syn::Error::new(span, "expected `;`"))
 }
 
-fn visibility(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+pub fn visibility(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     Ok(input.parse::<syn::Visibility>()?.into_token_stream())
 }
 
-fn generics(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Generics {
+pub fn generics(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Generics {
     let mut angles = Angles::default();
     let mut first = input.peek(Token![<]);
     let code = take_while(input, |token, at, _| {
@@ -148,46 +103,22 @@ fn generics(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Gener
     code.and_then(|code| rust::parsed(&code, diagnostics)).unwrap_or_default()
 }
 
-fn signature(
-    input: ParseStream<'_>,
-    header: &mut Header,
-    diagnostics: &mut Diagnostics,
-) -> syn::Result<()> {
-    header.generics = generics(input, diagnostics);
-    if input.peek(token::Paren) {
-        let list;
-        parenthesized!(list in input);
-        while !list.is_empty() {
-            let mutable = list.parse::<Option<Token![mut]>>()?.is_some();
-            let name = list.parse()?;
-            list.parse::<Token![:]>()?;
-            header.parameters.push(Parameter { mutable, name, ty: rust::ty(&list, diagnostics)? });
-            if !list.is_empty() {
-                list.parse::<Token![,]>()?;
-            }
-        }
-    }
-    if input.peek(Token![where]) {
-        let clause = take_while(input, |_, at, _| operator(at, ";").is_none() && !at_item(at));
-        header.generics.where_clause = clause.and_then(|code| rust::parsed(&code, diagnostics));
-    }
-    semicolon(input, header.name.span())
-}
-
 fn item(
     input: ParseStream<'_>,
     source: &mut Source,
+    call: &mut Call<'_>,
     diagnostics: &mut Diagnostics,
 ) -> syn::Result<()> {
     let (attributes, visibility) = (attributes(input)?, visibility(input)?);
     let expected = || format!("expected {}", one_of(KEYWORDS));
     let keyword = input.call(Ident::parse_any).map_err(|_| input.error(expected()))?;
     let (word, span) = (keyword.to_string(), keyword.span());
+    let (broken, foreign) = (false, call.is_foreign());
     if let "rule" | "enum" | "struct" = word.as_str() {
         let (parameters, alternatives, kind) = (Vec::new(), Vec::new(), RuleKind::Plain(None));
         let name = name(input, false)?;
         let mut new =
-            Rule { attributes, visibility, name, parameters, kind, alternatives, broken: false };
+            Rule { attributes, visibility, name, parameters, kind, alternatives, broken, foreign };
         let result = rule(input, &word, &mut new, diagnostics);
         new.broken |= result.is_err();
         source.rules.push(new);
@@ -207,21 +138,30 @@ fn item(
             let name = if word == "token" { Some(name(input, true)?) } else { None };
             let place = name.as_ref().map_or(span, |name| name.span).into();
             let (ty, pattern, guard, action) = (None, None, None, None);
-            let mut new =
-                super::Token { attributes, name, ty, pattern, guard, action, broken: false, place };
+            let mut new = super::Token {
+                attributes,
+                name,
+                ty,
+                pattern,
+                guard,
+                action,
+                broken,
+                foreign,
+                place,
+            };
             let result = token(input, &mut new, diagnostics);
             new.broken = result.is_err();
             source.tokens.push(new);
             return result;
         }
-        "soft" | "type" => {
+        "soft" | "type" | "use" => {
             if let Some(attribute) = attributes.iter().find(|attribute| attribute.name != "doc") {
                 diagnostics.error(attribute.place, format!("`{word}` takes no attributes"));
             }
-            return if word == "soft" {
-                soft(input, source)
-            } else {
-                alias(input, source, diagnostics)
+            return match word.as_str() {
+                "soft" => soft(input, source, foreign),
+                "type" => alias(input, source, diagnostics),
+                _ => header::spliced(input, source, call, diagnostics),
             };
         }
         _ => {
@@ -234,34 +174,24 @@ fn item(
             return Err(syn::Error::new(span, message));
         }
     };
-    level(input, source, attributes, associativity, span)
-}
-
-fn level(
-    input: ParseStream<'_>,
-    source: &mut Source,
-    attributes: Vec<Attribute>,
-    associativity: Associativity,
-    keyword: Span,
-) -> syn::Result<()> {
     let mut names = vec![name(input, true)?];
     while !at_item(input.cursor())
         && let Ok(next) = name(input, true)
     {
         names.push(next);
     }
-    let place = Place::from(keyword).to(names[names.len() - 1].span);
-    source.levels.push(Level { attributes, associativity, names, place });
+    let place = Place::from(span).to(names[names.len() - 1].span);
+    source.levels.push(Level { attributes, keyword, associativity, names, foreign, place });
     semicolon(input, place.last)
 }
 
-fn soft(input: ParseStream<'_>, source: &mut Source) -> syn::Result<()> {
+fn soft(input: ParseStream<'_>, source: &mut Source, foreign: bool) -> syn::Result<()> {
     let token = name(input, true)?;
     input.parse::<Token![as]>()?;
     let first = name(input, true)?;
     let rest = if input.peek(syn::LitStr) { Some(name(input, true)?) } else { None };
     let last = rest.as_ref().unwrap_or(&first).span;
-    source.softs.push(Soft { token, first, rest });
+    source.softs.push(Soft { token, first, rest, foreign });
     semicolon(input, last)
 }
 

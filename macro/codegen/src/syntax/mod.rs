@@ -4,6 +4,7 @@
 //! code stays as tokens, for the compiler to judge in its place.
 
 mod alternatives;
+mod header;
 mod items;
 mod rust;
 
@@ -13,8 +14,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use rightmost_core::grammar::Associativity;
 
 pub(crate) use alternatives::name;
-pub(crate) use items::parse;
-pub(crate) use rust::{closure, may_fail, rewrite};
+pub(crate) use header::{parse, part, too_deep};
+pub(crate) use rust::{closure, may_fail, respan, rewrite, written};
 
 use crate::diagnostic::Place;
 
@@ -30,6 +31,19 @@ pub(crate) struct Source {
     pub levels: Vec<Level>,
     pub softs: Vec<Soft>,
     pub rules: Vec<Rule>,
+    /// Whether it takes rules from other calls of the macro.
+    pub has_parts: bool,
+    /// Whether the call being expanded is one of those. What another call holds is `foreign`.
+    pub in_part: bool,
+}
+
+/// `pub rules name for path::Grammar;`
+pub(crate) struct PartHeader {
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// `None` after a syntax error.
+    pub grammar: Option<syn::Path>,
 }
 
 /// `pub grammar G<T>(parameters);`
@@ -85,6 +99,7 @@ pub(crate) struct Token {
     pub action: Option<Code>,
     /// Whether it had a syntax error.
     pub broken: bool,
+    pub foreign: bool,
     pub place: Place,
 }
 
@@ -98,8 +113,10 @@ pub(crate) struct Code {
 /// `left "+" "-";`
 pub(crate) struct Level {
     pub attributes: Vec<Attribute>,
+    pub keyword: Ident,
     pub associativity: Associativity,
     pub names: Vec<Name>,
+    pub foreign: bool,
     pub place: Place,
 }
 
@@ -108,6 +125,7 @@ pub(crate) struct Soft {
     pub token: Name,
     pub first: Name,
     pub rest: Option<Name>,
+    pub foreign: bool,
 }
 
 pub(crate) struct Rule {
@@ -120,6 +138,7 @@ pub(crate) struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether it had a syntax error, and so may lack alternatives.
     pub broken: bool,
+    pub foreign: bool,
 }
 
 pub(crate) enum RuleKind {
@@ -138,6 +157,7 @@ pub(crate) struct Alternative {
     /// `at @`.
     pub span_binding: Option<Ident>,
     pub elements: Vec<Element>,
+    /// It has no tokens if nothing follows the `=>`, which has been reported.
     pub action: Option<Code>,
     /// Its symbols, or its `=>` if it has none.
     pub place: Place,
@@ -188,18 +208,32 @@ impl Rule {
     }
 }
 
+impl Alternative {
+    /// Whether one of its bindings is `name`.
+    pub fn binds(&self, name: &str) -> bool {
+        let mut patterns = self.elements.iter().flat_map(|element| &element.binding);
+        self.span_binding.as_ref().is_some_and(|at| at == name)
+            || patterns.any(|pattern| crate::check::types::mentions(pattern.tokens.clone(), name))
+    }
+}
+
 impl Name {
-    /// An unquoted name as Rust must spell it, at `span`.
-    pub fn ident_at(&self, span: Span) -> Ident {
+    /// An unquoted name as Rust must spell it.
+    pub fn ident(&self) -> Ident {
+        self.ident_at(self.span)
+    }
+
+    /// The same, where neither the editor nor a lint is to take it for the user's.
+    pub fn copy(&self) -> Ident {
+        self.ident_at(Span::call_site())
+    }
+
+    fn ident_at(&self, span: Span) -> Ident {
         if rust::is_keyword(&self.text) {
             Ident::new_raw(&self.text, span)
         } else {
             Ident::new(&self.text, span)
         }
-    }
-
-    pub fn ident(&self) -> Ident {
-        self.ident_at(self.span)
     }
 }
 

@@ -341,3 +341,53 @@ pub fn rewrite(
     }
     output
 }
+
+/// `tokens` on one line, spaced as a pattern is usually written, whatever prints them.
+pub fn written(tokens: &TokenStream) -> String {
+    let (mut text, mut spaced) = (String::new(), false);
+    for token in tokens.clone() {
+        let (piece, before, after) = match &token {
+            TokenTree::Group(group) => {
+                let (inside, ends_word) =
+                    (written(&group.stream()), text.ends_with(|c: char| c.is_alphanumeric()));
+                match group.delimiter() {
+                    Delimiter::Parenthesis => (format!("({inside})"), !ends_word, true),
+                    Delimiter::Bracket => (format!("[{inside}]"), !ends_word, true),
+                    Delimiter::Brace => (format!("{{ {inside} }}"), true, true),
+                    Delimiter::None => (inside, true, true),
+                }
+            }
+            TokenTree::Punct(punct) => {
+                let (symbol, alone) = (punct.as_char(), punct.spacing() == Spacing::Alone);
+                let is_tight = match symbol {
+                    ':' | '&' => {
+                        symbol == '&' && !text.ends_with('&')
+                            || symbol == ':' && text.ends_with(':')
+                    }
+                    _ => matches!(symbol, '.' | '!'),
+                };
+                (
+                    symbol.to_string(),
+                    !matches!(symbol, ',' | ':' | '.'),
+                    symbol == ',' || alone && !is_tight,
+                )
+            }
+            _ => (token.to_string(), true, true),
+        };
+        text.push_str(if spaced && before { " " } else { "" });
+        text.push_str(&piece);
+        spaced = after;
+    }
+    text
+}
+
+/// Copies `tokens` through `edit`, at every depth. It sees a group after what that holds.
+pub fn respan(tokens: TokenStream, edit: &impl Fn(TokenTree) -> TokenTree) -> TokenStream {
+    let copy = |token| {
+        let TokenTree::Group(group) = token else { return edit(token) };
+        let mut copy = Group::new(group.delimiter(), respan(group.stream(), edit));
+        copy.set_span(group.span());
+        edit(copy.into())
+    };
+    tokens.into_iter().map(copy).collect()
+}

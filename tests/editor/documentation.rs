@@ -1,0 +1,49 @@
+//! What `cargo doc` shows.
+
+use crate::project;
+
+/// The text of a page, without its markup.
+fn text(page: &str) -> String {
+    let html =
+        std::fs::read_to_string(project::packages().join("target/doc/documented").join(page));
+    let html = html.unwrap_or_else(|error| panic!("{page}: {error}"));
+    let text: String = html.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect();
+    text.replace("&quot;", "\"").replace("&lt;", "<").replace("&gt;", ">").replace("&#39;", "'")
+}
+
+#[test]
+#[ignore = "builds the macro again, as a user's dependency"]
+fn entry_points_and_tree_types_show_their_productions() {
+    let output = project::cargo(&project::create("documented"), &["doc", "--no-deps"]);
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && !log.contains("warning"), "{log}");
+    let pages: [(&str, &[&str]); 6] = [
+        (
+            "calc/struct.Calc.html",
+            &[
+                "Integer arithmetic.",
+                "pub fn expr",
+                "Any expression.",
+                "expr → expr PLUS expr\n     | \"-\" expr\n     | atom",
+            ],
+        ),
+        ("script/struct.Script.html", &["Vec<Statement<'src>>", "program → Statement*"]),
+        (
+            "script/enum.Statement.html",
+            &["One step.", "Names a value.", "What is named.", "Statement → \"stop\" \";\""],
+        ),
+        (
+            "script/struct.Invocation.html",
+            &["argument: Option<Box<Sum<'src>>>", "Invocation → NAME \"(\" Sum? \")\""],
+        ),
+        ("language/struct.Language.html", &["lone → Formula", "block → Formula* \";\" sizes"]),
+        ("language/enum.Formula.html", &["Formula → \"~\" Formula"]),
+    ];
+    for (page, parts) in pages {
+        let text = text(page);
+        for part in parts {
+            assert!(text.contains(part), "{page} lacks `{part}`:\n{text}");
+        }
+        assert!(!text.contains("__"), "{page} shows scaffolding:\n{text}");
+    }
+}

@@ -1,0 +1,5 @@
+pub mod calc;
+pub mod caller;
+pub mod language;
+pub mod script;
+pub mod tokens;
