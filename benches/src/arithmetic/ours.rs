@@ -1,7 +1,17 @@
+use logos::Logos;
+
 use super::{Token, mix, number};
 
+pub fn from_text(text: &str) -> i64 {
+    FromText::all().parse(text).unwrap()
+}
+
+pub fn on_logos(text: &str) -> i64 {
+    OnTokens::all().parse(Token::lexer(text).spanned()).unwrap()
+}
+
 rightmost::grammar! {
-    pub grammar FromText;
+    grammar FromText;
 
     skip r"[ \n]+";
     token NUMBER: i64 = r"[0-9]+" => |digits| number(digits);
@@ -20,7 +30,7 @@ rightmost::grammar! {
 }
 
 rightmost::grammar! {
-    pub grammar OnTokens;
+    grammar OnTokens;
 
     type Token = Token;
     token "|" = Token::Or;

@@ -1,22 +1,27 @@
 //! JSON to a tree that borrows from its text.
 
-mod by_hand;
-mod ours;
+#[cfg(feature = "slow-peers")]
+mod gazelle;
+mod hand_on_bytes;
+mod hand_on_logos;
+mod lalrpop;
+pub mod ours;
+mod peg;
+#[cfg(feature = "slow-peers")]
+mod pomelo;
+#[cfg(feature = "slow-peers")]
+mod rusty_lr;
+mod winnow;
 
 use std::fmt::Write;
 
 use logos::Logos;
 
-use crate::race::Contestant;
+use crate::race::{Contestant, name};
 use crate::random::Random;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all)]
-    tables,
-    "/json/tables.rs"
-);
-
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
+#[allow(dead_code, reason = "results are compared through `Debug`")]
 pub enum Value<'a> {
     Null,
     Bool(bool),
@@ -54,20 +59,23 @@ pub enum Token<'a> {
     String(&'a str),
 }
 
-pub fn contestants<'a>() -> Vec<Contestant<'a, Value<'a>>> {
-    vec![
-        ("Rightmost on logos", |text| {
-            ours::OnTokens::value().parse(Token::lexer(text).spanned()).unwrap()
-        }),
-        ("Rightmost from text", |text| ours::FromText::value().parse(text).unwrap()),
-        ("LALRPOP tables on logos", |text| {
-            let tokens = Token::lexer(text)
-                .spanned()
-                .map(|(token, at)| token.map(|token| (at.start, token, at.end)));
-            tables::ValueParser::new().parse(tokens).unwrap()
-        }),
-        ("Hand-written on logos", |text| by_hand::parse(text).unwrap()),
-    ]
+pub(crate) fn contestants(text: &'static str) -> Vec<Contestant<'static>> {
+    let mut all = vec![
+        Contestant::new(name::FROM_TEXT, move || ours::from_text(text)),
+        Contestant::new(name::ON_LOGOS, move || ours::on_logos(text)),
+        Contestant::new(name::HAND_ON_BYTES, move || hand_on_bytes::parse(text).unwrap()),
+        Contestant::new(name::HAND_ON_LOGOS, move || hand_on_logos::parse(text).unwrap()),
+        Contestant::new(name::PEG, move || peg::parse(text).unwrap()),
+        Contestant::new(name::WINNOW, move || winnow::parse(text).unwrap()),
+    ];
+    all.extend(lalrpop::contestants(text));
+    #[cfg(feature = "slow-peers")]
+    all.extend([
+        Contestant::new(name::POMELO, move || pomelo::parse(text).unwrap()),
+        Contestant::new(name::RUSTY_LR, move || rusty_lr::parse(text).unwrap()),
+        Contestant::new(name::GAZELLE, move || gazelle::parse(text).unwrap()),
+    ]);
+    all
 }
 
 /// An array of random values, about `bytes` long.

@@ -1,7 +1,17 @@
+use logos::Logos;
+
 use super::{Token, Value};
 
+pub fn from_text(text: &str) -> Value<'_> {
+    FromText::value().parse(text).unwrap()
+}
+
+pub fn on_logos(text: &str) -> Value<'_> {
+    OnTokens::value().parse(Token::lexer(text).spanned()).unwrap()
+}
+
 rightmost::grammar! {
-    pub grammar FromText;
+    grammar FromText;
 
     skip r"[ \t\r\n]+";
     token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
@@ -19,7 +29,7 @@ rightmost::grammar! {
 }
 
 rightmost::grammar! {
-    pub grammar OnTokens;
+    grammar OnTokens;
 
     type Token = Token<'src>;
     token "{" = Token::OpenBrace;
