@@ -4,6 +4,7 @@
 //! keywords and lookahead beyond one token.
 
 use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 
 use crate::expectation::Expectation;
 use crate::machine::{Machine, Token};
@@ -34,7 +35,8 @@ impl<L: Default> Cautious<L> {
         tables: &'static Tables,
         stack: &'a Stack,
     ) -> (Probe<'a>, Config) {
-        Probe::new(tables, stack, self.waiting.iter().map(|token| token.kind), &mut self.links)
+        let waiting = self.waiting.iter().map(|token| token.kind);
+        Probe::new(tables, (stack.frames(), stack.state), waiting, &mut self.links)
     }
 
     /// Drops the waiting tokens, and gives the start of the first.
@@ -44,10 +46,8 @@ impl<L: Default> Cautious<L> {
 
     /// What could come next.
     pub fn expectation(&self, tables: &'static Tables, stack: &Stack) -> Expectation {
-        let mut links = Links::default();
-        let waiting = self.waiting.iter().map(|token| token.kind);
-        let (mut probe, config) = Probe::new(tables, stack, waiting, &mut links);
-        Expectation::of(&mut probe, config)
+        let waiting: Vec<Kind> = self.waiting.iter().map(|token| token.kind).collect();
+        Expectation::of(tables, (stack.frames(), stack.state), &waiting)
     }
 
     /// The error for a token that was refused.
@@ -101,14 +101,14 @@ impl<L: Default> Cautious<L> {
         let tables = machine.tables();
         self.waiting.push_back(token);
         while let Some(next) = self.waiting.front() {
-            stack.mark(tables, next.span);
+            stack.mark(next.span);
             let mut action = tables.action(stack.state, next.kind);
             if let Action::Decide(_) = action {
                 let (probe, config) = self.probe(tables, stack);
                 action = probe.decide(&config, action);
             }
             if let Action::Shift(_) | Action::ShiftReduce(_) = action {
-                stack.shift()?;
+                stack.shift(tables)?;
                 self.waiting.pop_front().map_or(Ok(()), |token| machine.shift(token))?;
             }
             match action {

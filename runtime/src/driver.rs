@@ -1,16 +1,18 @@
 //! The LR loop.
 
+use crate::Error;
 use crate::cautious::{Cautious, Offer};
-use crate::machine::{Machine, Source};
+use crate::expectation::Expectation;
+use crate::machine::{Machine, Outcome, Source, Token};
 use crate::probe::Probe;
 use crate::stack::Stack;
-use crate::tables::{Action, Kind, State, Tables};
-use crate::{Error, Span};
+use crate::tables::{Action, State};
 
 /// Parses all of `source` from the state `entry`, leaving the value in `machine`.
 ///
 /// It reduces without asking whether the token will be taken in the end. If it is not, the stack
 /// is rewound, so that the error lists exactly what could have come instead.
+#[inline(always)]
 pub fn parse<M: Machine<E>, E>(
     machine: &mut M,
     mut source: impl Source<M, E>,
@@ -20,7 +22,7 @@ pub fn parse<M: Machine<E>, E>(
     let tables = machine.tables();
     let mut stack = Stack::new(entry, max_depth);
     let mut cautious = Cautious::default();
-    let mut error = 'tokens: loop {
+    let mut error = loop {
         let token = source.next(machine).map_err(|failure| failure.1)?;
         if tables.looks_ahead || tables.other_reading(token.kind).is_some() {
             match cautious.offer(machine, &mut stack, token)? {
@@ -31,28 +33,17 @@ pub fn parse<M: Machine<E>, E>(
                 }
             }
         }
-        let mark = stack.mark(tables, token.span);
-        loop {
-            let mut action = tables.action(stack.state, token.kind);
-            if let Action::Decide(_) = action {
-                action = Probe::decide_below(tables, stack.frames(), action);
-            }
-            match action {
-                Action::Reduce(rule) => machine.reduce(rule, &mut stack)?,
-                Action::ShiftReduce(rule) => {
-                    stack.shift()?;
-                    break machine.shift_reduce(rule, token, &mut stack)?;
-                }
-                Action::Shift(state) => {
-                    stack.shift()?;
-                    stack.state = state;
-                    break machine.shift(token)?;
-                }
-                Action::Accept => return Ok(()),
-                Action::Refuse | Action::Decide(_) => {
-                    stack.rewind(mark);
-                    break 'tokens refusal(tables, stack, token.kind, token.span);
-                }
+        let (kind, span, mark) = (token.kind, token.span, stack.mark(token.span));
+        match machine.take(token, &mut stack)? {
+            Outcome::Taken => {}
+            Outcome::Accepted => return Ok(()),
+            Outcome::Refused => {
+                stack.rewind(mark);
+                break Error::syntax(
+                    Expectation::of(tables, (stack.frames(), stack.state), &[]),
+                    kind,
+                    span,
+                );
             }
         }
     };
@@ -60,9 +51,32 @@ pub fn parse<M: Machine<E>, E>(
     Err(error)
 }
 
-/// Takes the stack by value, so that its address does not escape from the loop.
-#[cold]
-#[inline(never)]
-fn refusal<E>(tables: &'static Tables, stack: Stack, found: Kind, span: Span) -> Error<E> {
-    Cautious::<()>::default().refusal(tables, &stack, found, span)
+/// [`Machine::take`], by the tables.
+#[inline(always)]
+pub(crate) fn take<M: Machine<E>, E>(
+    machine: &mut M,
+    token: Token<M::Lexeme>,
+    stack: &mut Stack,
+) -> Result<Outcome, Error<E>> {
+    let tables = machine.tables();
+    loop {
+        let mut action = tables.action(stack.state, token.kind);
+        if let Action::Decide(_) = action {
+            action = Probe::decide_below(tables, stack.frames(), action);
+        }
+        match action {
+            Action::Reduce(rule) => machine.reduce(rule, stack)?,
+            Action::ShiftReduce(rule) => {
+                stack.shift(tables)?;
+                return machine.shift_reduce(rule, token, stack).map(|()| Outcome::Taken);
+            }
+            Action::Shift(state) => {
+                stack.shift(tables)?;
+                stack.state = state;
+                return machine.shift(token).map(|()| Outcome::Taken);
+            }
+            Action::Accept => return Ok(Outcome::Accepted),
+            Action::Refuse | Action::Decide(_) => return Ok(Outcome::Refused),
+        }
+    }
 }

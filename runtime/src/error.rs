@@ -140,6 +140,8 @@ impl<E> Error<E> {
         }
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn syntax(expected: Expectation, found: Kind, span: Span) -> Self {
         let syntax = Syntax { expected, found: Found::Token(found), incomplete: found == END };
         Self::new(Cause::Syntax(syntax), span)

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::probe::{Config, Probe};
-use crate::tables::{Kind, Tables};
+use crate::probe::Probe;
+use crate::stack::Frame;
+use crate::tables::{Kind, State, Tables};
 
 /// How many things a message lists before it counts the rest.
 const MOST_LISTED: usize = 20;
@@ -27,8 +28,10 @@ pub(crate) struct Label {
 }
 
 impl Expectation {
-    pub fn of(probe: &mut Probe<'_>, config: Config) -> Self {
-        let tables = probe.tables;
+    /// What can follow the tokens `waiting` on top of a stack's frames and state.
+    pub fn of(tables: &'static Tables, stack: (&[Frame], State), waiting: &[Kind]) -> Self {
+        let mut links = Vec::new();
+        let (mut probe, config) = Probe::new(tables, stack, waiting.iter().copied(), &mut links);
         let (mut kinds, mut states) = (Vec::new(), Vec::new());
         for kind in tables.kinds() {
             let known = states.len();

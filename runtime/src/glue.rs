@@ -45,15 +45,6 @@ pub fn valueless<E>(span: Span) -> Error<E> {
     Error::unusable("this keyword cannot be a name: the name's pattern does not match it", span)
 }
 
-/// The end of the run of bytes from `position` that `test` holds for.
-#[inline(always)]
-pub fn run(bytes: &[u8], mut position: usize, test: impl Fn(u8) -> bool) -> usize {
-    while position < bytes.len() && test(bytes[position]) {
-        position += 1;
-    }
-    position
-}
-
 /// Lends a grammar's parameter to an action: a copy if it is `Copy`, and else `&mut` to it.
 ///
 /// An inherent method hides a trait's, but only where its bounds hold.

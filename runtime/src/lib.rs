@@ -63,12 +63,12 @@ pub mod __private {
     pub use crate::driver::parse;
     pub use crate::error::{AnyError, failed};
     pub use crate::glue::*;
-    pub use crate::machine::{Entry, Machine, Source, Token};
+    pub use crate::machine::{Entry, Machine, Outcome, Source, Token};
     pub use crate::parser::{DEFAULT_MAX_DEPTH, parser};
     pub use crate::recovery::{Lists, Recover, Recovery, Strategy, recover};
     pub use crate::stack::Stack;
     pub use crate::tables::{Cells, END, Matrix, Phrase, Tables};
-    pub use crate::text::{Lexer, Lexicon, RESCAN, Scan};
+    pub use crate::text::{Lexer, Lexicon, RESCAN, Scan, Tabled};
     pub use crate::tokens::{Classify, Pull};
     pub use crate::{Error, Span};
 }

@@ -17,8 +17,19 @@ pub struct Token<L> {
     pub lexeme: L,
 }
 
+/// What became of a token.
+#[derive(Clone, Copy)]
+pub enum Outcome {
+    /// It was shifted.
+    Taken,
+    /// It was the end, and the input is a sentence.
+    Accepted,
+    /// It cannot come next.
+    Refused,
+}
+
 /// A grammar's tables, actions, parameters and stacks of values.
-pub trait Machine<E> {
+pub trait Machine<E>: Sized {
     /// See [`Token::lexeme`]. The default serves for tokens without a value.
     type Lexeme: Default;
 
@@ -41,6 +52,12 @@ pub trait Machine<E> {
     ) -> Result<(), Error<E>> {
         self.shift(token)?;
         self.reduce(rule, stack)
+    }
+
+    /// Acts on `token` until it is shifted or refused. The tables must not look ahead.
+    #[inline(always)]
+    fn take(&mut self, token: Token<Self::Lexeme>, stack: &mut Stack) -> Result<Outcome, Error<E>> {
+        crate::driver::take(self, token, stack)
     }
 }
 

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use crate::error::AnyError;
-use crate::machine::{Entry, Source};
+use crate::machine::{Entry, Machine};
 use crate::recovery::{self, Recover};
-use crate::text::{Lexer, Scan, Text};
+use crate::text::{Lexer, Scan, Tabled, Text};
 use crate::tokens::{Classify, Pull};
 use crate::{Error, IntoToken, PushParser, Recovered, Tokens, driver};
 
@@ -46,32 +46,6 @@ impl<G, I, T, P, const N: usize, E> Parser<G, I, T, P, N, E> {
     pub fn max_depth(self, depth: usize) -> Self {
         Self { max_depth: depth, ..self }
     }
-
-    #[inline(always)]
-    fn run<S: Source<G::Machine, E>>(
-        self,
-        source: impl FnOnce(&G::Machine) -> S,
-    ) -> Result<T, Error<E>>
-    where
-        G: Entry<I, T, P, N, E>,
-    {
-        let mut machine = G::machine(self.parameters);
-        let source = source(&machine);
-        driver::parse(&mut machine, source, N, self.max_depth)?;
-        Ok(G::value(&mut machine))
-    }
-
-    fn run_recovering<S: Source<G::Machine, E>>(
-        self,
-        source: impl FnOnce(&G::Machine) -> S,
-    ) -> Recovered<T, E>
-    where
-        G: Entry<I, T, P, N, E, Machine: Recover<E>>,
-    {
-        let mut machine = G::machine(self.parameters);
-        let source = source(&machine);
-        recovery::recover(&mut machine, source, N, self.max_depth, G::value)
-    }
 }
 
 /// For a grammar with the built-in lexer.
@@ -85,12 +59,16 @@ where
     ///
     /// At the first token that cannot continue the input, or the first action that fails.
     pub fn parse(self, text: &'src X) -> Result<T, Error<E>> {
-        self.run(|machine| Lexer::new(machine, text))
+        let mut machine = G::machine(self.parameters);
+        parse_text(&mut machine, text, N, self.max_depth)?;
+        Ok(G::value(&mut machine))
     }
 
     /// Parses all of `text`, mending it where it must, and reports every error.
     pub fn recover(self, text: &'src X) -> Recovered<T, E> {
-        self.run_recovering(|machine| Lexer::new(machine, text))
+        let mut machine = G::machine(self.parameters);
+        let mut tabled = Tabled::new(&machine);
+        recovery::recover(&mut machine, Lexer::new(&mut tabled, text), N, self.max_depth, G::value)
     }
 }
 
@@ -105,18 +83,45 @@ where
     ///
     /// At the first token that cannot continue the input, or the first action that fails.
     pub fn parse(self, tokens: impl IntoIterator<Item: IntoToken<K>>) -> Result<T, Error<E>> {
-        self.run(|_| Pull::new(tokens.into_iter()))
+        let mut machine = G::machine(self.parameters);
+        parse_tokens(&mut machine, tokens.into_iter(), N, self.max_depth)?;
+        Ok(G::value(&mut machine))
     }
 
     /// Parses all of `tokens`, mending them where it must, and reports every error.
     pub fn recover(self, tokens: impl IntoIterator<Item: IntoToken<K>>) -> Recovered<T, E> {
-        self.run_recovering(|_| Pull::new(tokens.into_iter()))
+        let (mut machine, source) = (G::machine(self.parameters), Pull::new(tokens.into_iter()));
+        recovery::recover(&mut machine, source, N, self.max_depth, G::value)
     }
 
     /// Starts a parse that is handed its tokens one at a time.
     pub fn start(self) -> PushParser<G, Tokens<'src, K>, T, P, N, E> {
         PushParser::new(self.parameters, self.max_depth)
     }
+}
+
+/// The driver's loop, which all entry points share.
+fn parse_text<'src, M, X: Text + ?Sized, E>(
+    machine: &mut M,
+    text: &'src X,
+    entry: usize,
+    max_depth: usize,
+) -> Result<(), Error<E>>
+where
+    M: Machine<E, Lexeme = &'src X> + Scan<X>,
+{
+    let mut tabled = Tabled::new(machine);
+    driver::parse(machine, Lexer::new(&mut tabled, text), entry, max_depth)
+}
+
+/// The same, for the user's tokens.
+fn parse_tokens<M: Classify<K, E>, K, E>(
+    machine: &mut M,
+    tokens: impl Iterator<Item: IntoToken<K>>,
+    entry: usize,
+    max_depth: usize,
+) -> Result<(), Error<E>> {
+    driver::parse(machine, Pull::new(tokens), entry, max_depth)
 }
 
 impl<G, I, T, P: Clone, const N: usize, E> Clone for Parser<G, I, T, P, N, E> {

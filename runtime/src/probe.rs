@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::stack::{Frame, Stack};
+use crate::stack::Frame;
 use crate::tables::{Action, END, Kind, Rule, State, Tables};
 
 /// The longest lookahead that a table may need.
@@ -53,17 +53,16 @@ pub(crate) struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    /// A probe on top of `stack`, and the configuration of that stack with tokens `waiting`.
+    /// A probe on top of a stack, and the configuration of that stack with tokens `waiting`.
     #[inline]
     pub fn new(
         tables: &'static Tables,
-        stack: &'a Stack,
+        (frames, state): (&'a [Frame], State),
         waiting: impl Iterator<Item = Kind>,
         links: &'a mut Links,
     ) -> (Self, Config) {
         links.clear();
-        let frames = stack.frames();
-        let (state, below) = (stack.state, frames.len());
+        let below = frames.len();
         let mut config = Config { state, below, waiting: [0; MAX_LOOKAHEAD], count: 0 };
         waiting.for_each(|kind| config.wait(kind));
         (Self { tables, frames, links, steps: 0 }, config)
@@ -99,7 +98,7 @@ impl<'a> Probe<'a> {
     pub fn pop(&self, link: Link) -> Option<(State, Link)> {
         match link.checked_sub(self.frames.len() + 1) {
             Some(node) => Some(self.links[node]),
-            None => link.checked_sub(1).map(|depth| (self.frames[depth].state, depth)),
+            None => link.checked_sub(1).map(|depth| (self.frames[depth].state(), depth)),
         }
     }
 

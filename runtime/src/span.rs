@@ -48,12 +48,22 @@ impl From<Span> for Range<usize> {
     }
 }
 
+impl Index<Span> for str {
+    type Output = Self;
+
+    // Two splits are small enough to be inlined into a parser's loop, where a range is not.
+    #[inline(always)]
+    fn index(&self, span: Span) -> &Self {
+        self.split_at(span.end).0.split_at(span.start).1
+    }
+}
+
 macro_rules! index_by_span {
     ($([$($generics:tt)*] $container:ty => $output:ty,)*) => {$(
         impl<$($generics)*> Index<Span> for $container {
             type Output = $output;
 
-            #[inline]
+            #[inline(always)]
             fn index(&self, span: Span) -> &$output {
                 &self[span.start..span.end]
             }
@@ -62,7 +72,6 @@ macro_rules! index_by_span {
 }
 
 index_by_span! {
-    [] str => str,
     [] String => str,
     [T] [T] => [T],
     [T] Vec<T> => [T],

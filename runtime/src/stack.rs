@@ -13,26 +13,38 @@ use crate::{Error, Span};
 /// reductions back.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Frame {
-    /// The state in which the symbol began.
-    pub state: State,
+    state: u32,
+    /// The state that an empty production has overwritten since the last [`Stack::mark`].
+    overwritten: u32,
     /// The start of its first token or, if it is empty, of the token after it.
     pub start: usize,
     /// The end of the token before it.
-    pub after: usize,
+    after: usize,
+}
+
+impl Frame {
+    /// The state in which the symbol began.
+    #[inline(always)]
+    pub fn state(&self) -> State {
+        self.state as State
+    }
 }
 
 /// The parser's configuration.
+///
+/// The driver's loop never lets its address escape, so that its fields can live in registers.
 pub struct Stack {
     frames: Box<[Frame]>,
     depth: usize,
-    pub(crate) state: State,
+    /// The top state.
+    pub state: State,
     /// The end of the last token shifted.
     pub(crate) end: usize,
     /// The token that the parser is deciding on.
-    pub(crate) next: Span,
+    next: Span,
     limit: usize,
-    /// The states that empty productions have overwritten since the last [`Stack::mark`].
-    overwritten: Vec<(usize, State)>,
+    /// How many frames are as they were at the last [`Stack::mark`].
+    untouched: usize,
 }
 
 /// A configuration to come back to.
@@ -45,8 +57,8 @@ pub(crate) struct Mark {
 impl Stack {
     #[inline]
     pub(crate) fn new(state: State, limit: usize) -> Self {
-        let (frames, overwritten) = Default::default();
-        Self { frames, depth: 0, state, end: 0, next: Span::at(0), limit, overwritten }
+        let frames = Box::default();
+        Self { frames, depth: 0, state, end: 0, next: Span::at(0), limit, untouched: 0 }
     }
 
     #[inline]
@@ -56,42 +68,46 @@ impl Stack {
 
     /// Starts deciding on the token at `next`.
     #[inline(always)]
-    pub(crate) fn mark(&mut self, tables: &Tables, next: Span) -> Mark {
-        self.next = next;
-        if tables.has_empty {
-            self.overwritten.clear();
-        }
+    pub(crate) fn mark(&mut self, next: Span) -> Mark {
+        (self.next, self.untouched) = (next, self.depth);
         Mark { depth: self.depth, state: self.state }
     }
 
     /// Takes back the states of every reduction since `mark`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rewind(&mut self, mark: Mark) {
-        while let Some((index, state)) = self.overwritten.pop() {
-            self.frames[index].state = state;
+        for frame in &mut self.frames[self.untouched..mark.depth] {
+            frame.state = frame.overwritten;
         }
         (self.depth, self.state) = (mark.depth, mark.state);
     }
 
     #[inline(always)]
-    fn push<E>(&mut self) -> Result<State, Error<E>> {
-        let frame = Frame { state: self.state, start: self.next.start, after: self.end };
-        if self.depth >= self.frames.len() {
-            if self.depth >= self.limit {
-                return Err(Error::too_deep(self.limit, self.next));
+    fn push<E>(&mut self, tables: &Tables) -> Result<(), Error<E>> {
+        let frame = loop {
+            match self.frames.get_mut(self.depth) {
+                Some(frame) => break frame,
+                None if self.depth < self.limit => {
+                    self.frames = grown(core::mem::take(&mut self.frames), self.limit)
+                }
+                None => return Err(Error::too_deep(self.limit, self.next)),
             }
-            // By value, so that the stack's address does not escape and it can stay in registers.
-            self.frames = grown(core::mem::take(&mut self.frames), self.limit);
+        };
+        frame.state = self.state as u32;
+        if tables.keeps_starts {
+            frame.start = self.next.start;
         }
-        let old = core::mem::replace(&mut self.frames[self.depth], frame);
+        if tables.keeps_ends {
+            frame.after = self.end;
+        }
         self.depth += 1;
-        Ok(old.state)
+        Ok(())
     }
 
     /// Makes room for the next token. The caller sets the state, or reduces at once.
-    #[inline(always)]
-    pub(crate) fn shift<E>(&mut self) -> Result<(), Error<E>> {
-        self.push()?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift<E>(&mut self, tables: &Tables) -> Result<(), Error<E>> {
+        self.push(tables)?;
         self.end = self.next.end;
         Ok(())
     }
@@ -100,7 +116,7 @@ impl Stack {
     pub(crate) fn pop(&mut self) -> usize {
         self.depth -= 1;
         let frame = self.frames[self.depth];
-        (self.state, self.end) = (frame.state, frame.after);
+        (self.state, self.end) = (frame.state(), frame.after);
         frame.start
     }
 
@@ -109,20 +125,24 @@ impl Stack {
     pub fn reduce<E>(&mut self, tables: &Tables, rule: Rule) -> Result<(), Error<E>> {
         match tables.lengths.get(rule) {
             0 => {
-                let old = self.push()?;
-                self.overwritten.push((self.depth - 1, old));
+                while self.untouched > self.depth {
+                    self.untouched -= 1;
+                    let frame = &mut self.frames[self.untouched];
+                    frame.overwritten = frame.state;
+                }
+                self.push(tables)?;
                 self.state = tables.goto(rule, || self.state);
             }
             length => {
                 self.depth -= length - 1;
-                self.state = tables.goto(rule, || self.frames[self.depth - 1].state);
+                self.state = tables.goto(rule, || self.frames[self.depth - 1].state());
             }
         }
         Ok(())
     }
 
     /// The span from the `from`th symbol, counted down from the top, to just before the `to`th.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, from: usize, to: usize) -> Span {
         let end = if to == 0 { self.end } else { self.frames[self.depth - to].after };
         let start = if from == to { end } else { self.frames[self.depth - from].start.min(end) };

@@ -104,8 +104,10 @@ pub struct Tables {
     pub heads: Cells,
     /// For each production, the one state that reducing it always leads to, or 0.
     pub targets: Cells,
-    /// Whether some production is empty.
-    pub has_empty: bool,
+    /// Whether anything asks where a symbol on the stack starts.
+    pub keeps_starts: bool,
+    /// Whether anything asks where a symbol ends that is not the top one.
+    pub keeps_ends: bool,
     /// Decision nodes: 1 to look ahead or 0 to look below, a count, and that many sorted pairs of
     /// a token or state and a code.
     pub decisions: Cells,
@@ -143,9 +145,15 @@ pub(crate) struct Reading {
 }
 
 impl Tables {
+    /// The code in [`Tables::actions`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn code(&self, state: State, kind: Kind) -> usize {
+        self.actions.get(state, kind)
+    }
+
     #[inline(always)]
     pub(crate) fn action(&self, state: State, kind: Kind) -> Action {
-        self.decode(self.actions.get(state, kind))
+        self.decode(self.code(state, kind))
     }
 
     #[inline(always)]

@@ -76,20 +76,20 @@ pub trait Scan<X: ?Sized> {
     }
 }
 
-/// Cuts a text into tokens.
-pub struct Lexer<'src, X: ?Sized> {
+/// Cuts a text into tokens. It holds only what the driver's loop wants in registers.
+pub struct Lexer<'a, 'src, X: ?Sized> {
     text: &'src X,
     /// What generated code may scan: the text, or nothing while `failed` could save work.
     quick: &'src [u8],
     position: usize,
-    mode: usize,
-    tabled: Tabled,
+    tabled: &'a mut Tabled,
 }
 
-/// The part of a [`Lexer`] that only scanning from tables needs.
-struct Tabled {
+/// The rest of a [`Lexer`], which only scanning from tables changes.
+pub struct Tabled {
     lexicon: &'static Lexicon,
     invalid: Kind,
+    mode: usize,
     /// The modes to return to.
     modes: Vec<usize>,
     /// Positions and states from which nothing matches. Without them, backing up could take
@@ -108,84 +108,101 @@ struct Unfinished {
     may_be_skipped: Option<bool>,
 }
 
-impl<'src, X: Text + ?Sized> Lexer<'src, X> {
+impl<'a, 'src, X: Text + ?Sized> Lexer<'a, 'src, X> {
     /// A lexer at the start of `text`.
     #[inline]
-    pub fn new<M: Machine<E> + Scan<X>, E>(machine: &M, text: &'src X) -> Self {
-        let tabled = Tabled {
-            lexicon: machine.lexicon(),
-            invalid: machine.tables().invalid(),
-            modes: Vec::new(),
-            failed: BTreeSet::new(),
-            unfinished: Vec::new(),
-            unextended: None,
-        };
-        Self { text, quick: text.as_ref(), position: 0, mode: 0, tabled }
-    }
-
-    /// Scans one token or skip at `start` from the tables, and returns the token's kind.
-    #[inline(never)]
-    fn rescan(&mut self, machine: &mut impl Scan<X>, start: usize) -> Option<Kind> {
-        let (text, tabled) = (self.text, &mut self.tabled);
-        let bytes = text.as_ref();
-        self.position = start;
-        if start == bytes.len() {
-            return Some(END);
-        }
-        let (longest, reached) = tabled.longest_match(bytes, start, self.mode);
-        self.quick = if tabled.failed.is_empty() { bytes } else { &[] };
-        let Some((pattern, end)) = longest else {
-            // All that began like a token is one error, or else its inside would give many more.
-            let first = first_character(&bytes[start..]).map_or(1, char::len_utf8);
-            self.position = boundary(bytes, reached).max(start + first);
-            return Some(tabled.invalid);
-        };
-        let rest = &text[Span { start: end, end: bytes.len() }];
-        let more = machine.extend(pattern, &text[Span { start, end }], rest);
-        let Some(more) = more.filter(|&more| rest.is_boundary(more)) else {
-            tabled.unextended = Some((start, pattern));
-            self.position = bytes.len();
-            return Some(tabled.invalid);
-        };
-        self.position = end + more;
-        match tabled.lexicon.effects.get(pattern) {
-            0 => {}
-            1 => self.mode = tabled.modes.pop().unwrap_or(self.mode),
-            push => tabled.modes.push(core::mem::replace(&mut self.mode, push - 2)),
-        }
-        Some(tabled.lexicon.kinds.get(pattern)).filter(|&kind| kind != END)
+    pub fn new(tabled: &'a mut Tabled, text: &'src X) -> Self {
+        Self { text, quick: text.as_ref(), position: 0, tabled }
     }
 }
 
-impl<'src, X: Text + ?Sized, M, E> Source<M, E> for Lexer<'src, X>
+impl<'src, X: Text + ?Sized, M, E> Source<M, E> for Lexer<'_, 'src, X>
 where
     M: Machine<E, Lexeme = &'src X> + Scan<X>,
 {
     #[inline(always)]
     fn next(&mut self, machine: &mut M) -> Result<Token<&'src X>, (Kind, Error<E>)> {
         loop {
-            let (mut kind, start, end) = machine.scan(self.quick, self.position, self.mode);
-            self.position = end;
+            let (mut kind, start, mut end) =
+                machine.scan(self.quick, self.position, self.tabled.mode);
             if kind == RESCAN {
-                let Some(rescanned) = self.rescan(machine, start) else { continue };
-                kind = rescanned;
+                (kind, end) = self.tabled.rescan(machine, self.text, start);
+                self.quick = if self.tabled.failed.is_empty() { self.text.as_ref() } else { &[] };
             }
-            return Ok(Token { kind, span: Span { start, end: self.position }, lexeme: self.text });
+            self.position = end;
+            if kind != RESCAN {
+                return Ok(Token { kind, span: Span { start, end }, lexeme: self.text });
+            }
         }
     }
 
-    #[cold]
+    #[inline(always)]
     fn annotate(&mut self, error: &mut Error<E>) {
-        let (tabled, span) = (&mut self.tabled, error.span());
+        self.tabled.annotate(self.text.as_ref(), error);
+    }
+}
+
+impl Tabled {
+    /// The state of a lexer for `machine` at the start of its input.
+    #[inline]
+    pub fn new<M: Machine<E> + Scan<X>, X: ?Sized, E>(machine: &M) -> Self {
+        Self {
+            lexicon: machine.lexicon(),
+            invalid: machine.tables().invalid(),
+            mode: 0,
+            modes: Vec::new(),
+            failed: BTreeSet::new(),
+            unfinished: Vec::new(),
+            unextended: None,
+        }
+    }
+
+    /// The kind and end of the token at `start`. A skip has the kind [`RESCAN`].
+    #[cold]
+    #[inline(never)]
+    fn rescan<X: Text + ?Sized>(
+        &mut self,
+        machine: &mut impl Scan<X>,
+        text: &X,
+        start: usize,
+    ) -> (Kind, usize) {
+        let bytes = text.as_ref();
+        if start == bytes.len() {
+            return (END, start);
+        }
+        let (longest, reached) = self.longest_match(bytes, start);
+        let Some((pattern, end)) = longest else {
+            // All that began like a token is one error, or else its inside would give many more.
+            let first = first_character(&bytes[start..]).map_or(1, char::len_utf8);
+            return (self.invalid, boundary(bytes, reached).max(start + first));
+        };
+        let rest = &text[Span { start: end, end: bytes.len() }];
+        let more = machine.extend(pattern, &text[Span { start, end }], rest);
+        let Some(more) = more.filter(|&more| rest.is_boundary(more)) else {
+            self.unextended = Some((start, pattern));
+            return (self.invalid, bytes.len());
+        };
+        match self.lexicon.effects.get(pattern) {
+            0 => {}
+            1 => self.mode = self.modes.pop().unwrap_or(self.mode),
+            push => self.modes.push(core::mem::replace(&mut self.mode, push - 2)),
+        }
+        let kind = self.lexicon.kinds.get(pattern);
+        (if kind == END { RESCAN } else { kind }, end + more)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn annotate<E>(&mut self, text: &[u8], error: &mut Error<E>) {
+        let span = error.span();
         let Cause::Syntax(syntax) = &mut error.0.cause else { return };
-        let (lexicon, fits) =
-            (tabled.lexicon, |kind| kind == END || syntax.expected.contains(kind));
-        let unextended = tabled.unextended.filter(|unextended| unextended.0 == span.start);
+        let (lexicon, fits) = (self.lexicon, |kind| kind == END || syntax.expected.contains(kind));
+        let unextended = self.unextended.filter(|unextended| unextended.0 == span.start);
         let mut unfinished = unextended.is_some();
         syntax.incomplete |=
             unextended.is_some_and(|(_, pattern)| fits(lexicon.kinds.get(pattern)));
         // The refused token could grow into one that fits, or an earlier one into a comment.
-        for Unfinished { state, start, may_be_skipped } in &mut tabled.unfinished {
+        for Unfinished { state, start, may_be_skipped } in &mut self.unfinished {
             if *start == span.start {
                 unfinished = true;
                 syntax.incomplete |= lexicon.can_reach(*state, fits);
@@ -194,8 +211,8 @@ where
                     .get_or_insert_with(|| lexicon.can_reach(*state, |kind| kind == END));
             }
         }
-        if matches!(syntax.found, Found::Token(kind) if kind == tabled.invalid) {
-            let bytes = &self.text.as_ref()[span];
+        if matches!(syntax.found, Found::Token(kind) if kind == self.invalid) {
+            let bytes = &text[span];
             syntax.found = match (first_character(bytes), bytes) {
                 (Some(character), _) if character.len_utf8() == bytes.len() => {
                     Found::Character(character)
@@ -206,21 +223,14 @@ where
             };
         }
     }
-}
 
-impl Tabled {
     /// The pattern and end of the longest match at `start`, and how far the scan got.
-    fn longest_match(
-        &mut self,
-        bytes: &[u8],
-        start: usize,
-        mode: usize,
-    ) -> (Option<(usize, usize)>, usize) {
+    fn longest_match(&mut self, bytes: &[u8], start: usize) -> (Option<(usize, usize)>, usize) {
         let Lexicon { classes, stride, next, matches, starts, .. } = self.lexicon;
         while self.failed.first().is_some_and(|&(position, _)| position <= start) {
             self.failed.pop_first();
         }
-        let (mut state, mut position) = (starts.get(mode), start);
+        let (mut state, mut position) = (starts.get(self.mode), start);
         let (mut longest, mut trail) = (None, Vec::new());
         loop {
             let Some(&byte) = bytes.get(position) else {

@@ -95,7 +95,8 @@ impl<'a> Interpreter<'a> {
                 runtime::parse(&mut builder, Tokens(tokens, 0), entry, self.max_depth)
             }
             Input::Text(text) => {
-                let lexer = runtime::Lexer::new(&builder, text);
+                let mut tabled = runtime::Tabled::new(&builder);
+                let lexer = runtime::Lexer::new(&mut tabled, text);
                 runtime::parse(&mut builder, lexer, entry, self.max_depth)
             }
         }?;
@@ -111,7 +112,8 @@ impl<'a> Interpreter<'a> {
                 runtime::recover(&mut builder, Tokens(tokens, 0), entry, depth, tree)
             }
             Input::Text(text) => {
-                let lexer = runtime::Lexer::new(&builder, text);
+                let mut tabled = runtime::Tabled::new(&builder);
+                let lexer = runtime::Lexer::new(&mut tabled, text);
                 runtime::recover(&mut builder, lexer, entry, depth, tree)
             }
         }

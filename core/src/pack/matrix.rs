@@ -72,6 +72,10 @@ pub(super) struct SparseRow {
 }
 
 impl SparseRow {
+    pub fn get(&self, column: u32) -> u32 {
+        self.cells.iter().find(|cell| cell.0 == column).map_or(self.default, |cell| cell.1)
+    }
+
     /// A row whose other columns are never read.
     pub fn with_commonest_as_default(mut cells: Vec<Cell>) -> Self {
         // Boyer and Moore's majority vote. Where there is no majority, any value will do.

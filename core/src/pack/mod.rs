@@ -14,7 +14,7 @@ pub use recovery::{Lists, Recovery, Strategy};
 pub use vocabulary::{Phrase, Soft, Vocabulary};
 
 use crate::automaton::StateId;
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TokenSet};
 use crate::index::IdVec;
 use crate::table::{Action, Decision, Table};
 use matrix::SparseRow;
@@ -23,6 +23,9 @@ use rows::Rows;
 /// The most cells that a matrix may have and stay dense. Row displacement costs about 9% of the
 /// parser's speed, so only large grammars get it.
 const DENSE_CELLS: usize = 1 << 17;
+
+/// The most cells that a table may have and get [`Packed::columns`].
+const SMALL_CELLS: usize = 1 << 13;
 
 /// The runtime's `Tables`, less the names. See there for the meaning of each field.
 #[derive(Clone, Debug)]
@@ -41,14 +44,14 @@ pub struct Packed {
     pub heads: Cells,
     /// The one state that each production leads to, or 0.
     pub targets: Cells,
-    /// Whether some production is empty.
-    pub has_empty: bool,
     /// The decision nodes.
     pub decisions: Cells,
     /// Whether some decision looks ahead.
     pub looks_ahead: bool,
     /// How the actions use each production.
     pub uses: IdVec<ProductionId, Uses>,
+    /// The actions that each token can meet, if the table is small and has no decisions.
+    pub columns: Option<IdVec<TerminalId, Column>>,
     /// For each state, the state of the plain table whose kernel it has.
     pub origins: Vec<StateId>,
     /// For each nonterminal, the states with a transition on it.
@@ -62,6 +65,17 @@ pub struct Uses {
     pub reduce: bool,
     /// A shift of its last token, fused with its reduction.
     pub shift_reduce: bool,
+}
+
+/// The actions on one token. A default reduction is left out where it can only lead to an error.
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    /// The productions that are reduced on it, in ascending order.
+    pub reduces: Vec<ProductionId>,
+    /// Those that are reduced as it is shifted.
+    pub shift_reduces: Vec<ProductionId>,
+    /// Whether it is ever just shifted.
+    pub shifts: bool,
 }
 
 impl Packed {
@@ -168,6 +182,7 @@ impl<'a> Encoder<'a> {
         let productions = || grammar.productions.iter();
         let sole = |row: &SparseRow| if row.cells.is_empty() { row.default } else { 0 };
         Packed {
+            columns: self.columns(&actions),
             actions: Matrix::new(&actions, grammar.terminals.len() + 1, true),
             rules: grammar.productions.len(),
             states,
@@ -175,13 +190,41 @@ impl<'a> Encoder<'a> {
             heads: productions().map(|production| production.lhs.0).collect(),
             targets: productions().map(|production| sole(&gotos[production.lhs])).collect(),
             gotos: Matrix::new(&gotos.raw, states, false),
-            has_empty: productions().any(|production| production.rhs.is_empty()),
             decisions: self.decisions(),
             looks_ahead: self.table.decisions.iter().any(|node| matches!(node, Decision::Ahead(_))),
             origins: self.kept.iter().map(|&state| rows[state].origin).collect(),
             uses: self.uses,
             sources,
         }
+    }
+
+    fn columns(&self, actions: &[SparseRow]) -> Option<IdVec<TerminalId, Column>> {
+        let (tokens, rules) = (self.grammar.terminals.len(), self.uses.len() as u32);
+        if actions.len() * tokens > SMALL_CELLS || !self.table.decisions.is_empty() {
+            return None;
+        }
+        let mut lookaheads = IdVec::filled(TokenSet::new(tokens), rules as usize);
+        for reduction in self.table.rows.iter().flat_map(|row| &row.state.reductions) {
+            lookaheads[reduction.production].union_with(&reduction.lookahead);
+        }
+        let column = |token: TerminalId| {
+            let mut codes: Vec<u32> = actions.iter().map(|row| row.get(token.0)).collect();
+            codes.sort_unstable();
+            codes.dedup();
+            let from = |start: u32| {
+                codes.iter().filter_map(move |code| {
+                    code.checked_sub(start).filter(|&n| n < rules).map(ProductionId)
+                })
+            };
+            Column {
+                reduces: from(0)
+                    .filter(|&production| lookaheads[production].contains(token))
+                    .collect(),
+                shift_reduces: from(rules).collect(),
+                shifts: codes.iter().any(|code| (2 * rules..self.refuse).contains(code)),
+            }
+        };
+        Some(self.grammar.terminals.ids().map(column).collect())
     }
 
     fn decisions(&mut self) -> Cells {

@@ -247,7 +247,7 @@ impl<M: Recover<E>, S: Source<M, E>, E> Run<'_, M, S, E> {
         if let Some((reductions, pops)) = plan.unwind {
             start = self.cautious.forget_waiting();
             for _ in 0..reductions {
-                self.stack.mark(self.tables, Span::at(start.unwrap_or(next.start)));
+                self.stack.mark(Span::at(start.unwrap_or(next.start)));
                 if let Action::Reduce(rule) =
                     self.tables.action(self.stack.state, self.tables.error)
                 {

@@ -9,7 +9,7 @@ use rightmost_core::pack::{Packed, Uses, pack};
 use super::actions::lexeme_name;
 use super::reductions::Reductions;
 use super::stacks::Stacks;
-use super::{Context, number, recovery, scanner, tables, unlinted};
+use super::{Context, columns, number, recovery, scanner, tables, unlinted};
 use crate::check::signature::Input;
 use crate::model::Model;
 
@@ -22,7 +22,12 @@ const CHUNK: usize = 32;
 
 pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> TokenStream {
     let (grammar, stacks) = (model.grammar(), Stacks::new(&model.expansion));
-    let reductions = Reductions { context, expansion: &model.expansion, stacks: &stacks };
+    let reductions = Reductions {
+        context,
+        expansion: &model.expansion,
+        stacks: &stacks,
+        needs: Default::default(),
+    };
     let packed = pack(grammar, &built.table, |production| reductions.is_idle(production));
     let (fields, types): (Vec<&Ident>, Vec<_>) =
         stacks.all.iter().map(|(field, ty)| (field, ty)).unzip();
@@ -34,23 +39,31 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
             .map(|stack| stacks.field(stack));
         field.map(|field| quote!(__rt::pop(&mut __machine.#field))).unwrap_or_default()
     });
-    let (reduce, shift_reduce, helpers) = if grammar.productions.len() <= MOST_INLINED {
-        let fused = inlined(&reductions, &packed, true);
-        let error = context.error_type();
-        let shift_reduce = quote! {
-            #[inline(always)]
-            fn shift_reduce(&mut self, __rule: usize, __token: __rt::Token<Self::Lexeme>, __stack: &mut __rt::Stack)
-                -> __rt::Result<(), __rt::Error<#error>> { #fused }
+    let (reduce, faster, helpers) = if grammar.productions.len() <= MOST_INLINED {
+        let (error, token) = (context.error_type(), quote!(__token: __rt::Token<Self::Lexeme>));
+        let faster = match columns::take(&reductions, &packed) {
+            Some(body) => quote! {
+                #[inline(always)]
+                fn take(&mut self, #token, __stack: &mut __rt::Stack)
+                    -> __rt::Result<__rt::Outcome, __rt::Error<#error>> { #body }
+            },
+            None => {
+                let body = inlined(&reductions, &packed, true);
+                quote! {
+                    #[inline(always)]
+                    fn shift_reduce(&mut self, __rule: usize, #token, __stack: &mut __rt::Stack)
+                        -> __rt::Result<(), __rt::Error<#error>> { #body }
+                }
+            }
         };
-        (inlined(&reductions, &packed, false), shift_reduce, TokenStream::new())
+        (inlined(&reductions, &packed, false), faster, TokenStream::new())
     } else {
         let (reduce, helpers) = chunked(&reductions, &packed);
         (reduce, TokenStream::new(), helpers)
     };
-    let machine =
-        impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &shift_reduce);
+    let machine = impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &faster);
     let input = input(context, model.lexer.as_ref().map(scanner::scanner), false);
-    let tables = tables::tables(model, &packed);
+    let tables = tables::tables(model, &packed, reductions.needs.get());
     let recovery = recovery::recovery(context, model, built, &packed, &stacks);
     let unlinted = unlinted();
     quote!(#declaration #unlinted const _: () = { #entries #machine #helpers #input #tables #recovery };)
@@ -199,13 +212,9 @@ fn input(context: &Context<'_>, scanner: Option<TokenStream>, stub: bool) -> Tok
 
 fn shift(reductions: &Reductions<'_>) -> TokenStream {
     let arms = reductions.expansion.grammar.terminals.ids().filter_map(|token| {
-        let (value, kind) = (reductions.token_value(token)?, number(token.index()));
-        let push = reductions
-            .stacks
-            .of(Symbol::Terminal(token))
-            .map(|stack| reductions.stacks.field(stack));
-        let push = push.iter();
-        Some(quote!(#kind => { let __value = #value; #(self.#push.push(__value);)* }))
+        let (read, push, kind) =
+            (reductions.read(token)?, reductions.push(token), number(token.index()));
+        Some(quote!(#kind => { #read #push }))
     });
     quote!(match __token.kind { #(#arms)* _ => {} } __rt::Ok(()))
 }
@@ -215,7 +224,19 @@ fn inlined(reductions: &Reductions<'_>, packed: &Packed, fused: bool) -> TokenSt
     // The cautious driver shifts and reduces in two steps, so a fused production needs both arms.
     let wanted = |(_, uses): &(ProductionId, &Uses)| uses.shift_reduce || uses.reduce && !fused;
     let arms = packed.uses.entries().filter(wanted).map(|(production, _)| {
-        let (code, rule) = (reductions.code(production, fused), number(production.index()));
+        let code = match reductions.expansion.grammar.productions[production].rhs.last() {
+            _ if !fused => reductions.code(production),
+            Some(&Symbol::Terminal(token)) => reductions
+                .read(token)
+                .into_iter()
+                .chain([reductions.fused(production, token)])
+                .collect(),
+            // Pass-through rules were skipped, so the token may be any that stands for this rule.
+            _ => [quote!(__rt::Machine::shift(self, __token)?;), reductions.code(production)]
+                .into_iter()
+                .collect(),
+        };
+        let rule = number(production.index());
         quote!(#rule => { #code __stack.reduce(__TABLES, #rule) })
     });
     quote!(match __rule { #(#arms)* _ => __rt::unknown_rule() })
@@ -230,7 +251,7 @@ fn chunked(reductions: &Reductions<'_>, packed: &Packed) -> (TokenStream, TokenS
         for (offset, _) in
             uses.iter().enumerate().filter(|(_, uses)| uses.reduce || uses.shift_reduce)
         {
-            let code = reductions.code(ProductionId::new(chunk * CHUNK + offset), false);
+            let code = reductions.code(ProductionId::new(chunk * CHUNK + offset));
             if !code.is_empty() {
                 let rule = number(chunk * CHUNK + offset);
                 arms.extend(quote!(#rule => { #code }));

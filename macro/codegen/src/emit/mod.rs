@@ -2,6 +2,7 @@
 
 mod actions;
 mod api;
+mod columns;
 mod editor;
 mod machine;
 mod messages;
@@ -172,6 +173,7 @@ impl Context<'_> {
 fn unlinted() -> TokenStream {
     quote! {
         #[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub)]
+        #[allow(unused_mut)]
         #[allow(private_interfaces, private_bounds, non_snake_case)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     }

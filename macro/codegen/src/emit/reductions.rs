@@ -1,5 +1,7 @@
 //! The code that turns the values of a production's symbols into the value of its left side.
 
+use std::cell::Cell;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_core::grammar::{ProductionId, Symbol, TerminalId};
@@ -14,6 +16,16 @@ pub(super) struct Reductions<'a> {
     pub context: &'a Context<'a>,
     pub expansion: &'a Expansion,
     pub stacks: &'a Stacks,
+    /// What the code written so far needs.
+    pub needs: Cell<SpanNeeds>,
+}
+
+/// The positions that the stack must keep, for spans that are bound or that locate a failure.
+#[derive(Clone, Copy, Default)]
+pub(super) struct SpanNeeds {
+    pub starts: bool,
+    /// The ends of symbols below the top.
+    pub ends: bool,
 }
 
 /// A value, as an expression without side effects.
@@ -28,6 +40,7 @@ enum Value {
 /// Walks a recipe, from left to right.
 struct Evaluation<'a> {
     context: &'a Context<'a>,
+    needs: &'a Cell<SpanNeeds>,
     /// The stack of each symbol.
     stacks: Vec<Option<StackId>>,
     /// Whether each symbol's value is looked at.
@@ -40,30 +53,47 @@ struct Evaluation<'a> {
 impl Reductions<'_> {
     /// Whether reducing `production` leaves the values as they are.
     pub fn is_idle(&self, production: ProductionId) -> bool {
-        self.code(production, false).is_empty()
+        self.code(production).is_empty()
     }
 
-    /// The statements that reduce `production`. If `fused`, the value of its last symbol is still
-    /// in `__token`.
-    pub fn code(&self, id: ProductionId, fused: bool) -> TokenStream {
+    /// The statements that reduce `production`.
+    pub fn code(&self, production: ProductionId) -> TokenStream {
+        self.reduction(production, false)
+    }
+
+    /// The same just after [`Reductions::read`], whose value has not been pushed.
+    pub fn fused(&self, production: ProductionId, token: TerminalId) -> TokenStream {
+        let last = self.expansion.grammar.productions[production].rhs.last();
+        if last == Some(&Symbol::Terminal(token)) {
+            return self.reduction(production, true);
+        }
+        // Pass-through rules were skipped, and the token stands for a rule.
+        let (push, code) = (self.push(token), self.code(production));
+        quote!(#push #code)
+    }
+
+    fn reduction(&self, id: ProductionId, fused: bool) -> TokenStream {
         let production = &self.expansion.grammar.productions[id];
         let Some(recipe) = &self.expansion.recipes[id] else { return TokenStream::new() };
         let target = self.stacks.of(Symbol::Nonterminal(production.lhs));
         let stacks: Vec<_> = production.rhs.iter().map(|&symbol| self.stacks.of(symbol)).collect();
         let used = vec![false; stacks.len()];
-        let mut walk =
-            Evaluation { context: self.context, stacks, used, next: 0, calls: Vec::new() };
-        let value = walk.evaluate(recipe, target.is_some());
-        let shifted = match production.rhs.last() {
-            Some(&Symbol::Terminal(token)) if fused => Some((production.rhs.len() - 1, token)),
-            _ => None,
+        let mut walk = Evaluation {
+            context: self.context,
+            needs: &self.needs,
+            stacks,
+            used,
+            next: 0,
+            calls: Vec::new(),
         };
+        let value = walk.evaluate(recipe, target.is_some());
+        let shifted = fused.then(|| production.rhs.len() - 1);
         // A value that would be popped last from the target's stack and pushed again stays there.
         let lowest = walk.stacks.iter().position(|&stack| stack.is_some() && stack == target);
         let stays = match value {
-            Value::Symbol(position) | Value::Append(position, _) => lowest.filter(|&lowest| {
-                lowest == position && shifted.is_none_or(|last| last.0 != position)
-            }),
+            Value::Symbol(position) | Value::Append(position, _) => {
+                lowest.filter(|&lowest| lowest == position && shifted != Some(position))
+            }
             Value::Other(_) => None,
         };
         let result = target.map(|target| self.stacks.field(target)).map(|field| match value {
@@ -76,32 +106,40 @@ impl Reductions<'_> {
                 quote!(self.#field.push(#value);)
             }
         });
-        // Where pass-through rules were skipped, the token stands for a rule, and may be any.
-        let mut code = if fused && shifted.is_none() {
-            quote!(__rt::Machine::shift(self, __token)?;)
-        } else {
-            TokenStream::new()
-        };
+        let mut code = TokenStream::new();
         for position in (0..walk.stacks.len()).rev().filter(|&position| Some(position) != stays) {
-            let value = match shifted {
-                Some((last, token)) if last == position => self.token_value(token),
-                _ => walk.stacks[position]
-                    .map(|stack| self.stacks.field(stack))
-                    .map(|field| quote!(__rt::pop(&mut self.#field))),
+            let Some(field) = walk.stacks[position].map(|stack| self.stacks.field(stack)) else {
+                continue;
             };
-            if let Some(value) = value {
-                let name =
-                    if walk.used[position] { symbol_name(position) } else { format_ident!("_") };
-                code.extend(quote!(let #name = #value;));
-            }
+            let name = if walk.used[position] { symbol_name(position) } else { format_ident!("_") };
+            let value = if shifted == Some(position) {
+                quote!(__shifted)
+            } else {
+                quote!(__rt::pop(&mut self.#field))
+            };
+            code.extend(quote!(let #name = #value;));
         }
         code.extend(walk.calls);
         code.extend(result);
         code
     }
 
-    /// The value of `__token`, if it has one or an action to run.
-    pub fn token_value(&self, id: TerminalId) -> Option<TokenStream> {
+    /// Puts the value of `__token` in `__shifted`, if it has one or an action to run.
+    pub fn read(&self, token: TerminalId) -> Option<TokenStream> {
+        self.token_value(token).map(|value| quote!(let __shifted = #value;))
+    }
+
+    /// Pushes what [`Reductions::read`] gave.
+    pub fn push(&self, token: TerminalId) -> Option<TokenStream> {
+        let stack = self
+            .stacks
+            .of(Symbol::Terminal(token))
+            .filter(|_| Some(token) != self.expansion.grammar.error)?;
+        let field = self.stacks.field(stack);
+        Some(quote!(self.#field.push(__shifted);))
+    }
+
+    fn token_value(&self, id: TerminalId) -> Option<TokenStream> {
         let token = &self.context.resolved.tokens.all[id];
         if Some(id) == self.expansion.grammar.error {
             return None;
@@ -167,7 +205,9 @@ impl Evaluation<'_> {
             _ => {}
         }
         let (from, to) = (self.stacks.len() - start, self.stacks.len() - self.next);
+        let needs = self.needs;
         let span = || {
+            needs.set(SpanNeeds { starts: true, ends: needs.get().ends || to > 0 });
             let (from, to) = (number(from), number(to));
             quote!(__stack.span(#from, #to))
         };

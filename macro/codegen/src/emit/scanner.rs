@@ -84,7 +84,7 @@ pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
         fn scan(&self, __bytes: &[u8], mut __at: usize, __mode: usize) -> (usize, usize, usize) {
             const __SETS: [&[u8; 256]; #count] = [#(#sets),*];
             'token: loop {
-                let __start = __at;
+                let mut __start = __at;
                 'rescan: { #code }
                 return (__rt::RESCAN, __start, __start);
             }
@@ -100,16 +100,39 @@ impl Scanner<'_> {
     fn start(&mut self, start: DfaStateId) -> TokenStream {
         let mut exits = self.exits(start);
         exits.edges.extend((exits.repeat != ByteSet::default()).then_some((start, exits.repeat)));
+        // White space is passed over first, which saves a second trip through the `match`. If the
+        // next byte is left to the tables, so is the space, as that byte may go on with it.
+        let space = exits.edges.iter().position(|&(target, set)| self.is_space(target, set));
+        let space = space.map(|index| {
+            // Without the `if`, LLVM gives the loop a counter for every offset that follows it.
+            let set = exits.edges.remove(index).1;
+            let (test, rest) = (self.test(set), self.repetition(set));
+            quote!(if let __rt::Some(&__byte) = __bytes.get(__at) { if #test { __at += 1; #rest } })
+        });
         let mut arms = TokenStream::new();
         for (target, set) in exits.edges {
             self.limit = MOST_IN_ALL.min(self.written + MOST_PER_BRANCH);
             let (pattern, code) = (set.pattern(), self.state(target));
-            arms.extend(quote!(#pattern => { __at += 1; #code }));
+            arms.extend(quote!(#pattern => { __start = __at; __at += 1; #code }));
         }
-        quote!(match __bytes.get(__at) {
+        quote!(#space match __bytes.get(__at) {
             __rt::Some(&__byte) => match __byte { #arms _ => break 'rescan },
             __rt::None => break 'rescan,
         })
+    }
+
+    /// Whether the bytes of `set` lead to a plain `skip` of any number of just those.
+    fn is_space(&mut self, state: DfaStateId, set: ByteSet) -> bool {
+        let (exits, pattern) = (self.exits(state), self.dfa.matches[state]);
+        exits.repeat == set
+            && exits.edges.is_empty()
+            && pattern.is_some_and(|id| self.dfa.patterns[id].is_plain_skip())
+    }
+
+    /// A loop over the bytes of `set`.
+    fn repetition(&mut self, set: ByteSet) -> TokenStream {
+        let test = self.test(set);
+        quote!(while let __rt::Some(&__byte) = __bytes.get(__at) { if !(#test) { break; } __at += 1; })
     }
 
     /// Code that goes on from `state`, and never falls through.
@@ -142,10 +165,7 @@ impl Scanner<'_> {
 
     fn body(&mut self, state: DfaStateId) -> TokenStream {
         let Exits { repeat, mut edges, wide } = self.exits(state);
-        let repeat = (repeat != ByteSet::default()).then(|| {
-            let test = self.test(repeat);
-            quote!(while let __rt::Some(&__byte) = __bytes.get(__at) { if !(#test) { break; } __at += 1; })
-        });
+        let repeat = (repeat != ByteSet::default()).then(|| self.repetition(repeat));
         let end = match self.dfa.matches[state].map(|pattern| &self.dfa.patterns[pattern]) {
             Some(pattern) if pattern.effect == Effect::None && !pattern.extends => {
                 match pattern.token {

@@ -5,6 +5,7 @@ use quote::quote;
 use rightmost_core::pack::{Cells, Matrix, Packed};
 
 use super::number;
+use super::reductions::SpanNeeds;
 use crate::model::Model;
 
 pub(super) fn cells(cells: &Cells) -> TokenStream {
@@ -26,13 +27,16 @@ fn matrix(matrix: &Matrix) -> TokenStream {
     }
 }
 
-pub(super) fn tables(model: &Model, packed: &Packed) -> TokenStream {
+pub(super) fn tables(model: &Model, packed: &Packed, needs: SpanNeeds) -> TokenStream {
     let (grammar, vocabulary) = (model.grammar(), &model.vocabulary);
-    let Packed { rules, states, has_empty, looks_ahead, .. } = packed;
+    let Packed { rules, states, looks_ahead, .. } = packed;
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(matrix);
     let [lengths, heads, targets, decisions] =
         [&packed.lengths, &packed.heads, &packed.targets, &packed.decisions].map(cells);
     let [literals, soft] = [&vocabulary.literal_cells(), &vocabulary.soft_cells()].map(cells);
+    // Recovery needs both, to say what `error` stands for.
+    let [keeps_starts, keeps_ends] =
+        [needs.starts, needs.ends].map(|needed| needed || grammar.error.is_some());
     let names = vocabulary.names.iter().map(|name| &name.0);
     let error = number(grammar.error.map_or(0, |error| error.index()));
     let phrases = vocabulary.packed_phrases(grammar, packed).into_iter().map(|phrase| {
@@ -48,7 +52,8 @@ pub(super) fn tables(model: &Model, packed: &Packed) -> TokenStream {
             lengths: #lengths,
             heads: #heads,
             targets: #targets,
-            has_empty: #has_empty,
+            keeps_starts: #keeps_starts,
+            keeps_ends: #keeps_ends,
             decisions: #decisions,
             looks_ahead: #looks_ahead,
             names: &[#(#names),*],

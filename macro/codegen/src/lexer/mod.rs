@@ -60,6 +60,13 @@ pub struct Pattern {
     pub place: Place,
 }
 
+impl Pattern {
+    /// Whether it is a `skip` and nothing more, so that nobody could tell its match from another's.
+    pub(crate) fn is_plain_skip(&self) -> bool {
+        self.token.is_none() && self.effect == Effect::None && !self.extends
+    }
+}
+
 /// A lexer's automaton, over classes of bytes.
 #[derive(Clone, Debug)]
 pub struct Dfa {

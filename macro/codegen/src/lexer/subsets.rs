@@ -9,7 +9,7 @@ use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
 
 use super::nfa::{Nfa, Node, NodeId};
-use super::{Dfa, DfaStateId, Effect, Pattern, PatternId};
+use super::{Dfa, DfaStateId, Pattern, PatternId};
 use crate::check::patterns::Patterns;
 use crate::diagnostic::Diagnostics;
 
@@ -191,7 +191,7 @@ impl Builder<'_> {
                 wins[other] = true;
                 let (first, second) = (&patterns.all[best], &patterns.all[other]);
                 if other != best
-                    && !(is_plain_skip(first) && is_plain_skip(second))
+                    && !(first.is_plain_skip() && second.is_plain_skip())
                     && ties.insert((best, other))
                 {
                     diagnostics
@@ -241,11 +241,6 @@ impl Builder<'_> {
             diagnostics.error(patterns.all[worst].place, message);
         }
     }
-}
-
-/// Whether nobody could tell this pattern's match from another such.
-fn is_plain_skip(pattern: &Pattern) -> bool {
-    pattern.token.is_none() && pattern.effect == Effect::None && !pattern.extends
 }
 
 fn tie(first: &Pattern, second: &Pattern, example: &str) -> String {
