@@ -1,9 +1,42 @@
-//! An LR parser generator in a macro.
+//! An LR parser generator in a macro. Write the grammar beside your code, meet its conflicts as
+//! compile errors, and get a typed parser.
+//!
+//! ```
+//! rightmost::grammar! {
+//!     grammar Calc;
+//!
+//!     skip r"\s+";
+//!     token INT: i64 = r"[0-9]+" => |text| text.parse()?;
+//!
+//!     left "+";
+//!     left "*";
+//!
+//!     pub rule expr -> i64 {
+//!         a:expr "+" b:expr => a + b,
+//!         a:expr "*" b:expr => a * b,
+//!         "(" expr ")",
+//!         INT,
+//!     }
+//! }
+//!
+//! assert_eq!(Calc::expr().parse("2 * (3 + 4)")?, 14);
+//! # Ok::<(), rightmost::Error>(())
+//! ```
+//!
+//! [`grammar!`] sums up the syntax. Each `pub rule` gives a [`Parser`], which gives a value or an
+//! [`Error`].
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `lexer` (default) | The built-in lexer. Without it, a grammar needs `type Token` |
+//! | `miette` | `miette::Diagnostic` for [`Error`]. Without it, this crate is `no_std` + `alloc` |
 #![no_std]
 
 extern crate alloc;
 
 mod cautious;
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod driver;
 mod error;
 mod expectation;
@@ -29,6 +62,27 @@ pub use span::Span;
 pub use tokens::{IntoToken, Tokens};
 
 /// Declares a grammar and generates its parser.
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `pub grammar G<T>(env: &mut Env);` | Declares the type `G`. Every action sees the generics and parameters |
+/// | `type Error = E;` | What `?` in an action converts to |
+/// | `"text"` | A token matched verbatim, without a value |
+/// | `token NAME = r"regex";` | A token whose value is its text, `&'src str` |
+/// | `token NAME: T = r"regex" => \|text\| value;` | A token with a computed value |
+/// | `skip r"regex";` | Ignored between tokens |
+/// | `type Token = Tok;` `token "+" = Tok::Plus;` | Your own lexer's tokens, by pattern |
+/// | `left` `right` `nonassoc` `precedence` | One precedence level a line, loosest first |
+/// | `pub rule name -> T { a:x "+" b:y => action, ... }` | A rule. `pub` makes it an entry point, `G::name()` |
+/// | `at @ ...` | Binds the alternative's [`Span`] |
+/// | `x?` `x*` `x+` `(x y)` `(x \| y)` | `Option`, `Vec`, `Vec`, a tuple, a choice |
+/// | `list<X, Sep>` `list1<X, Sep>` `trailing<X, Sep>` `spanned<X>` | Built-in rules |
+/// | `rule pair<K, V> -> (K, V) { ... }` | A parameterised rule |
+/// | `pub enum Stmt { Let = "let" name:NAME, ... }` | A rule that declares its own tree type; also `struct` |
+/// | `soft "async" as NAME;` | A keyword that is a name wherever it cannot be the keyword |
+/// | `error` | Where [`Parser::recover`] may skip input |
+///
+/// `docs/reference.md` in the repository has the rest, and every attribute.
 #[macro_export]
 macro_rules! grammar {
     // `$crate` lets the expansion find this crate under whatever name the user gave it.

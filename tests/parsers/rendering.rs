@@ -72,3 +72,17 @@ fn a_named_rule_stands_for_its_first_tokens() {
     assert_eq!(message("(a a"), "expected `)` or `-`, found NAME at 3..4");
     assert_eq!(Named::all().parse("a -").unwrap_err().expected(), ["(", "-", "NAME"]);
 }
+
+#[test]
+fn miette_shows_the_place_and_the_repair() {
+    grammar! {
+        grammar Pair;
+        pub rule pair { "(" "a" ")" }
+    }
+
+    let error = Pair::pair().recover("()").errors.remove(0);
+    let report = miette::Report::new(error).with_source_code("()");
+    let label = report.labels().unwrap().next().unwrap();
+    assert_eq!((label.label(), label.offset(), label.len()), (Some("expected `a`"), 1, 1));
+    assert_eq!(report.help().unwrap().to_string(), "inserted `a`");
+}

@@ -1,0 +1,17 @@
+//! Compiles and runs the Rust in the README and under `docs/`.
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "../../README.md"
+    errors "../../docs/errors.md"
+    from_lalrpop "../../docs/from-lalrpop.md"
+    reference "../../docs/reference.md"
+    tutorial "../../docs/tutorial.md"
+}
