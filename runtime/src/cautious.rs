@@ -7,7 +7,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use crate::expectation::Expectation;
-use crate::machine::{Machine, Token};
+use crate::machine::{Machine, Outcome, Token};
 use crate::probe::{Config, Links, Probe};
 use crate::stack::Stack;
 use crate::tables::{Action, Kind, Tables};
@@ -30,6 +30,7 @@ pub(crate) struct Cautious<L> {
 
 impl<L: Default> Cautious<L> {
     /// A probe on `stack`, and the configuration that the parser is in.
+    #[inline(always)]
     pub fn probe<'a>(
         &'a mut self,
         tables: &'static Tables,
@@ -99,6 +100,11 @@ impl<L: Default> Cautious<L> {
         token: Token<L>,
     ) -> Result<Offer<L>, Error<E>> {
         let tables = machine.tables();
+        if !tables.looks_ahead {
+            stack.mark(token.span);
+            let accepted = matches!(machine.take(token, stack)?, Outcome::Accepted);
+            return Ok(if accepted { Offer::Accepted } else { Offer::Taken });
+        }
         self.waiting.push_back(token);
         while let Some(next) = self.waiting.front() {
             stack.mark(next.span);

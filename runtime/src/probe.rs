@@ -109,7 +109,7 @@ impl<'a> Probe<'a> {
     }
 
     /// Replaces the top `length` symbols by the left side of `rule`.
-    #[inline]
+    #[inline(always)]
     pub fn reduce(&mut self, config: &mut Config, rule: Rule, length: usize) {
         if length == 0 {
             self.push(config);
@@ -177,12 +177,19 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// Whether the input can go on with `kind`.
-    #[inline]
-    pub fn fits(&mut self, config: Config, kind: Kind) -> bool {
-        let shifts = |action| matches!(action, Action::Shift(_) | Action::ShiftReduce(_));
-        config.count == 0 && shifts(self.tables.action(config.state, kind))
-            || self.feed(config, kind).is_some()
+    /// Whether the input can go on with `kind`. Every token of a cautious parse comes by here.
+    #[inline(always)]
+    pub fn fits(&mut self, mut config: Config, kind: Kind) -> bool {
+        let tables = self.tables;
+        if !tables.decisions.is_empty() {
+            return self.feed(config, kind).is_some();
+        }
+        loop {
+            match tables.action(config.state, kind) {
+                Action::Reduce(rule) => self.reduce(&mut config, rule, tables.lengths.get(rule)),
+                action => return !matches!(action, Action::Refuse),
+            }
+        }
     }
 
     /// The configuration after `kind`, if the input can go on with it.

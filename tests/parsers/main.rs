@@ -4,6 +4,7 @@ mod actions;
 mod constructions;
 mod drops;
 mod hygiene;
+mod layouts;
 mod lexer_hooks;
 mod lexing;
 mod methods;
