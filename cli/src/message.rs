@@ -6,6 +6,9 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 
 use crate::source::{Location, Source};
 
+/// The most messages to show about one grammar.
+const MOST_SHOWN: usize = 200;
+
 /// An error or a warning.
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -82,11 +85,28 @@ pub(crate) fn printable(text: &str) -> String {
     shown
 }
 
+/// Each message rendered, after whether it is an error. If they are too many to read, errors come
+/// first and the rest are counted.
+pub(crate) fn abridged(messages: &[Message]) -> Vec<(bool, String)> {
+    let mut kept = Vec::from_iter(messages);
+    let rest;
+    if kept.len() > MOST_SHOWN {
+        kept.sort_by_key(|message| !message.is_error);
+        rest = Message::warning(
+            None,
+            format!("{} not shown", counted(kept.len() - MOST_SHOWN, "more message")),
+        );
+        kept.truncate(MOST_SHOWN);
+        kept.push(&rest);
+    }
+    kept.into_iter().map(|message| (message.is_error, message.render())).collect()
+}
+
 /// Writes `messages` to standard error, in colour if that is a terminal.
 pub(crate) fn show(messages: &[Message]) {
-    for message in messages {
+    for (_, text) in abridged(messages) {
         // There is nowhere left to report a failure of this.
-        let _ = writeln!(anstream::stderr(), "{}\n", message.render());
+        let _ = writeln!(anstream::stderr(), "{text}\n");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rightmost_core::Built;
 use rightmost_core::findings::Subject;
-use rightmost_core::grammar::{Grammar, NonterminalId, Sets, Symbol};
+use rightmost_core::grammar::{Defects, Grammar, NonterminalId, Sets, Symbol};
 use rightmost_core::pack::{Strategy, Vocabulary};
 
 use crate::interpreter::{Interpreter, Settings};
@@ -44,7 +44,21 @@ impl Trial {
             let text = "no input can be tried: the parser would choose this alternative for ever";
             return Err(Message::error(spec.locate(Subject::Production(production)), text));
         }
-        Ok(Self { spec, grammar, entry: entry.unwrap_or(0), built })
+        let trial = Self { spec, grammar, entry: entry.unwrap_or(0), built };
+        if !trial.built.table.decisions.is_empty() {
+            trial.refuse_cycles("this construction")?;
+        }
+        Ok(trial)
+    }
+
+    /// Refuses a rule that derives itself. Only the plain table is known not to loop on one, and
+    /// `what` goes beyond that.
+    pub fn refuse_cycles(&self, what: &str) -> Result<(), Message> {
+        let useful = Sets::of(&self.grammar).useful;
+        let cycles = Defects::of(&self.grammar).cycles;
+        let Some(cycle) = cycles.iter().find(|cycle| useful[cycle[0]]) else { return Ok(()) };
+        let text = format!("this lets a rule stand for just itself, so {what} might never end");
+        Err(Message::error(self.spec.locate(Subject::Production(cycle[0])), text))
     }
 
     /// The parser. Its errors name tokens as the grammar writes them.

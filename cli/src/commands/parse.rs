@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use rightmost::{Edit, EditKind};
 use rightmost_core::grammar::{Grammar, TerminalId};
 
-use super::{Failure, Outcome, load, verdict};
+use super::{Failure, Outcome, faulty, load, verdict};
 use crate::arguments::Parse;
 use crate::interpreter::{Error, Input, Interpreter, Node, Tree};
 use crate::lex::token_ends;
@@ -30,6 +30,9 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Outcome {
         names: TokenNames::new(&trial.spec),
         recovers: arguments.recover || arguments.recovery.is_some(),
     };
+    if session.recovers {
+        trial.refuse_cycles("recovery").map_err(faulty)?;
+    }
     let patterns = trial.spec.lexer().into_iter().flat_map(|dfa| &dfa.patterns);
     if let Some(pattern) = { patterns }.find(|pattern| pattern.extends) {
         let text = format!(

@@ -5,7 +5,7 @@ use rightmost_core::explain::{Cause, Explanations, Kind, Reading, Step};
 use rightmost_core::grammar::{Grammar, Symbol};
 
 use super::{escape, spaced, symbol};
-use crate::message::{Message, counted};
+use crate::message::{Message, abridged, counted};
 use crate::names::production;
 use crate::spec::Spec;
 
@@ -93,12 +93,12 @@ fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> Str
 }
 
 pub fn notes(messages: &[Message]) -> String {
-    let note = |message: &Message| {
-        let text = anstream::adapter::strip_str(&message.render()).to_string();
-        let standing = if message.is_error { "bad" } else { "fair" };
+    let note = |(is_error, text): (bool, String)| {
+        let text = anstream::adapter::strip_str(&text).to_string();
+        let standing = if is_error { "bad" } else { "fair" };
         format!("<pre class='note {standing}'>{}</pre>\n", escape(&text))
     };
-    messages.iter().map(note).collect()
+    abridged(messages).into_iter().map(note).collect()
 }
 
 /// `text`, with what is between backticks as code.

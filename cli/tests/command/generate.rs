@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use proptest::prelude::*;
 use rightmost_test_support::corpus;
+use rightmost_test_support::random::{self, Declarations};
 
-use crate::{CALC, Run, TRICKY, fetch, figures, output, pipe, run, write};
+use crate::{CALC, Run, TRICKY, fetch, figures, output, pipe, run, short_inputs, write};
 
 /// The trees that `parse` gives for the sentences that `generate` gives.
 fn trees(arguments: &str) -> String {
@@ -40,6 +42,19 @@ fn sentences_cover_every_alternative() {
     for file in ["calc.rs", "json.rs", "merge.y", "less.y"] {
         assert_eq!(productions(&trees(file)).len(), figures(file)[0], "{file}");
     }
+}
+
+#[test]
+fn sentences_cover_all_that_brute_force_does() {
+    let inputs = short_inputs();
+    random::check(100, random::grammars(Declarations::Precedence), |text| {
+        write("g.y", text);
+        let answers = pipe("parse g.y", &inputs).out;
+        let found = Vec::from_iter(answers.lines().filter(|line| line.starts_with('('))).join("\n");
+        prop_assume!(!found.is_empty());
+        prop_assert!(productions(&found).is_subset(&productions(&trees("g.y"))));
+        Ok(())
+    });
 }
 
 #[test]

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rightmost_test_support::corpus::{self, Case};
 use rightmost_test_support::random::{self, Declarations};
 
-use crate::{Run, SUMS, TRICKY, fetch, figures, output, pipe, run, write};
+use crate::{Run, SUMS, TRICKY, fetch, figures, output, pipe, run, short_inputs, write};
 
 /// Imports `name` as `g.rs`, which `check` must find nothing to say about.
 fn import(name: &str) -> String {
@@ -100,11 +100,7 @@ fn an_alternative_without_precedence_still_shifts() {
 
 #[test]
 fn random_grammars_accept_and_refuse_the_same() {
-    let mut inputs = vec![String::new()];
-    for shorter in 0..341 {
-        inputs.extend(["a", "b", "c", "d"].map(|token| format!("{} {token}", inputs[shorter])));
-    }
-    let (inputs, imported) = (inputs.join("\n"), Cell::new(0));
+    let (inputs, imported) = (short_inputs(), Cell::new(0));
     let order = proptest::collection::vec(any::<u8>(), 20);
     random::check(60, (random::grammars(Declarations::Precedence), order), |(text, order)| {
         // Each alternative stands alone, anywhere in the file.

@@ -75,6 +75,15 @@ fn figures(arguments: &str) -> [usize; 4] {
         .map(|key| object[key].as_u64().unwrap() as usize)
 }
 
+/// Every input of up to five of the random grammars' tokens, one a line.
+fn short_inputs() -> String {
+    let mut inputs = vec![String::new()];
+    for shorter in 0..1 + 4 + 16 + 64 + 256 {
+        inputs.extend(["a", "b", "c", "d"].map(|token| format!("{} {token}", inputs[shorter])));
+    }
+    inputs.join("\n")
+}
+
 /// Copies a grammar of a corpus to where commands run, and returns its name there.
 fn fetch(case: &rightmost_test_support::corpus::Case) -> String {
     let name = format!("{}.y", case.name);

@@ -98,6 +98,13 @@ fn a_parser_that_would_loop_is_refused() {
 }
 
 #[test]
+fn a_bad_token_does_not_send_the_parser_round_a_cycle() {
+    write("g.y", "%token a b\n%%\ns: t; t: s | a;");
+    assert_eq!(pipe("parse g.y", "a\na b").out, "(s (t a))\nerror at 1: expected $end\n");
+    assert!(pipe("parse g.y --recover", "a b").err.contains("recovery might never end"));
+}
+
+#[test]
 fn a_deep_tree_is_printed() {
     write("g.y", SUMS);
     let Run { out, .. } = pipe("parse g.y", "( ".repeat(50_000) + "NUM" + &" )".repeat(50_000));

@@ -111,6 +111,13 @@ fn a_mistake_has_a_line_and_a_column() {
 }
 
 #[test]
+fn a_flood_of_messages_is_cut_short() {
+    write("g.y", format!("%%\ns:{}", String::from_iter((0..250).map(|n| format!(" x{n}\n")))));
+    let Run { err, .. } = run("check g.y");
+    assert!(err.matches("error:").count() == 200 && err.contains("50 more messages not shown"));
+}
+
+#[test]
 fn useless_rules_are_warnings() {
     write("g.y", TRICKY);
     let Run { err, .. } = run("check g.y --no-explain");

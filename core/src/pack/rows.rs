@@ -1,7 +1,9 @@
 //! Rows with default reductions.
 
 use crate::automaton::StateId;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Shortest, TerminalId};
+use crate::grammar::{
+    Grammar, NonterminalId, ProductionId, Shortest, TerminalId, Usefulness, cyclic_steps,
+};
 use crate::index::IdVec;
 use crate::table::{self, Action, Table};
 
@@ -41,8 +43,11 @@ impl Row {
 pub fn with_defaults(grammar: &Grammar, table: &Table) -> Rows {
     // Around a cycle of empty symbols, defaults could reduce for ever on a bad token.
     let empty_defaults = !has_empty_cycle(grammar, table);
+    // So could any default, where a rule derives itself.
+    let acyclic = cyclic_steps(grammar, &Usefulness::of(grammar)).is_empty();
     let may_default = |production| {
-        !grammar.accepts(production)
+        acyclic
+            && !grammar.accepts(production)
             && (empty_defaults || !grammar.productions[production].rhs.is_empty())
     };
     table.rows.entries().map(|(origin, row)| with_default(origin, row, may_default)).collect()
