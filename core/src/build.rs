@@ -5,8 +5,9 @@ use std::fmt;
 use crate::Options;
 use crate::automaton::Automaton;
 use crate::conflict::Conflict;
-use crate::construction::{self, Context, Distortion, lrk};
+use crate::construction::{self, Constructed, Context, Distortion, lrk};
 use crate::grammar::{Grammar, ProductionId};
+use crate::labelled::Decomposition;
 use crate::resolve::{self, Resolution, Settled};
 use crate::table::Table;
 
@@ -29,6 +30,8 @@ pub struct Built {
     /// Where the construction parses otherwise than `canonical`. Each deserves a warning, unless
     /// `conflicts` are errors already.
     pub distortions: Vec<Distortion>,
+    /// Under `labelled`, the grammar's class and its two machines.
+    pub decomposition: Option<Decomposition>,
 }
 
 /// Why there is no automaton.
@@ -52,20 +55,28 @@ impl std::error::Error for BuildError {}
 pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
     let context = Context::new(grammar);
     let options = Options::new(Some(options.construction), Some(options.lookahead))?;
-    let (automaton, resolution) = if options.lookahead > 1 {
-        lrk::build(&context, options)?
-    } else {
-        let automaton = options.construction.build(&context)?;
-        let resolution = resolve::resolve(grammar, &automaton);
-        (automaton, resolution)
+    let Constructed { automaton, resolution, decomposition } = match options.lookahead {
+        1 => options.construction.build(&context)?,
+        _ => lrk::build(&context, options)?,
     };
-    let Resolution { mut table, conflicts, settled } = resolution;
+    let Resolution { mut table, conflicts, settled } =
+        resolution.unwrap_or_else(|| resolve::resolve(grammar, &automaton));
     resolve::prune(grammar, &mut table);
-    let endless = resolve::endless(&context, &table);
+    let endless =
+        resolve::endless(&context, &table).or_else(|| resolve::endless_choice(&context, &table));
     let never_reduced = resolve::never_reduced(&context, &table);
     let distortions = match options.lookahead {
         1 => construction::distortions(&context, options.construction, &automaton),
         _ => Vec::new(),
     };
-    Ok(Built { automaton, conflicts, table, endless, settled, never_reduced, distortions })
+    Ok(Built {
+        automaton,
+        conflicts,
+        table,
+        endless,
+        settled,
+        never_reduced,
+        distortions,
+        decomposition,
+    })
 }

@@ -6,6 +6,7 @@
 pub mod automaton;
 mod bits;
 mod build;
+mod coloured;
 pub mod conflict;
 mod construction;
 mod digraph;
@@ -20,6 +21,8 @@ mod resolve;
 pub mod table;
 
 pub use build::{BuildError, Built, build};
+pub use coloured::coloured;
+pub use construction::labelled;
 pub use construction::lrk::lookahead_needed;
 pub use construction::{Construction, Distortion, share_a_descendant};
 pub use options::Options;

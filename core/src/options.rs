@@ -13,7 +13,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { construction: Construction::default(), lookahead: 1 }
+        Construction::default().into()
+    }
+}
+
+impl From<Construction> for Options {
+    fn from(construction: Construction) -> Self {
+        Self { construction, lookahead: 1 }
     }
 }
 

@@ -22,7 +22,7 @@ macro_rules! under {
     )*};
 }
 
-under!(lr0 slr lalr pager pager_strong ielr canonical);
+under!(lr0 slr lalr pager pager_strong ielr canonical resolver labelled);
 
 #[test]
 fn the_default_takes_grammars_that_lalr_does_not() {

@@ -49,3 +49,65 @@ fn three_tokens_of_lookahead_work_in_the_push_form() {
         assert_eq!(parser.finish().unwrap(), value);
     }
 }
+
+#[test]
+fn the_resolver_reads_the_stack_to_pick_a_type() {
+    grammar! {
+        #[construction(resolver)]
+        grammar Deep;
+        token DIGIT = "[0-9]";
+        pub rule all -> String {
+            "a" n:number "!" => n.to_string(),
+            "b" n:number "?" => (2 * n).to_string(),
+            "a" text "?",
+            "b" text:text "!" => text.repeat(2),
+        }
+        rule number -> i32 { "-" n:number => -n, digit:DIGIT => digit.parse()? }
+        rule text -> String { "-" text:text => format!("minus {text}"), digit:DIGIT => digit.into() }
+    }
+
+    let values = ["a--3!", "b---3?", "a-3?", "b3!"].map(|text| Deep::all().parse(text).unwrap());
+    assert_eq!(values, ["3", "-6", "minus 3", "33"]);
+    let error = Deep::all().parse("a--3-").unwrap_err();
+    assert_eq!((error.span().start, error.expected()), (4, vec!["!", "?"]));
+}
+
+#[test]
+fn labelled_precedence_takes_declarations_and_optional_parts() {
+    grammar! {
+        #[construction(labelled)]
+        grammar Calc;
+        token INT: i64 = "[0-9]+" => |text| text.parse()?;
+        left "+";
+        left "*";
+        pub rule expr -> i64 {
+            a:expr "+" b:expr => a + b,
+            a:expr "*" b:expr => a * b,
+            "(" e:expr ")" times:INT? => e * times.unwrap_or(1),
+            INT,
+        }
+    }
+
+    assert_eq!(Calc::expr().parse("1+2*(3+4)10+(5)").unwrap(), 146);
+    let error = Calc::expr().parse("1+2)").unwrap_err();
+    assert_eq!((error.span().start, error.expected()), (3, vec!["*", "+", "end of input"]));
+}
+
+#[test]
+fn labelled_precedence_checks_both_sides_at_once() {
+    grammar! {
+        #[construction(labelled)]
+        grammar Both;
+        pub rule all -> String {
+            n:number "a" => n.to_string(),
+            "d" n:number "b" => (-n).to_string(),
+            text "b",
+            "d" text:text "a" => text.to_uppercase(),
+        }
+        rule number -> i32 { "c" => 100 }
+        rule text -> String { "c" => "c".to_owned() }
+    }
+
+    let values = ["ca", "dcb", "cb", "dca"].map(|text| Both::all().parse(text).unwrap());
+    assert_eq!(values, ["100", "-100", "c", "C"]);
+}

@@ -57,7 +57,8 @@ fn summary(out: &mut impl Write, spec: &Spec, built: &Built) -> io::Result<()> {
         counted(spec.rules(), "rule"),
         counted(built.automaton.states.len(), "state"),
         spec.method(),
-    )
+    )?;
+    built.decomposition.iter().try_for_each(|machines| writeln!(out, "  {machines}"))
 }
 
 fn json(
@@ -76,7 +77,7 @@ fn json(
         })
     });
     let counts = Counts::of(&built.conflicts);
-    let object = json!({
+    let mut object = json!({
         "name": spec.name,
         "construction": spec.options.construction.name(),
         "lookahead": spec.options.lookahead,
@@ -86,5 +87,12 @@ fn json(
         "reduce_reduce": counts.reduce_reduce,
         "conflicts": Vec::from_iter(conflicts),
     });
+    if let Some(machines) = &built.decomposition {
+        object["labelled"] = json!({
+            "context": machines.context.name(),
+            "forward_states": machines.forward_states,
+            "decision_states": machines.decision_states,
+        });
+    }
     writeln!(out, "{object}")
 }

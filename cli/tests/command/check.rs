@@ -155,3 +155,18 @@ fn graphviz_draws_every_state_and_every_name() {
         assert!(out.contains(&format!(">{name}</text>")), "{name}");
     }
 }
+
+#[test]
+fn labelled_shows_its_class_and_machines() {
+    let cases = corpus::small();
+    let name = fetch(cases.iter().find(|case| case.name == "schkolnick_simultaneous").unwrap());
+    let summary = output(&format!("check {name} --construction labelled"));
+    let line = "  labelled precedence with simultaneous context: the forward machine has 1 state \
+        (7 before reduction) and the decision machine has 2";
+    assert_eq!(summary.lines().nth(1), Some(line));
+    let json = output(&format!("check {name} --construction labelled --json"));
+    let object: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let machines =
+        serde_json::json!({"context": "simultaneous", "forward_states": 1, "decision_states": 2});
+    assert_eq!(object["labelled"], machines);
+}

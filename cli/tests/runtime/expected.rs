@@ -12,7 +12,7 @@ use rightmost_test_support::{earley, interpret, yacc};
 use crate::{every_production, usable};
 
 /// Checks every short prefix. `refuses` gives the index at which an oracle refuses an input.
-fn check(
+pub fn check(
     grammar: &Grammar,
     interpreter: &Interpreter<'_>,
     refuses: impl Fn(&[TerminalId]) -> Option<usize>,
@@ -43,7 +43,10 @@ fn check(
     });
 }
 
-fn optimised<'a>(grammar: &'a Grammar, table: &rightmost_core::table::Table) -> Interpreter<'a> {
+pub fn optimised<'a>(
+    grammar: &'a Grammar,
+    table: &rightmost_core::table::Table,
+) -> Interpreter<'a> {
     Interpreter::new(
         grammar,
         table,

@@ -1,19 +1,22 @@
 //! The real runtime on random grammars, against plain tables and an Earley recogniser.
 
 mod expected;
+mod methods;
 mod recovery;
 mod tables;
 
 use rightmost_cli::interpreter::Input;
 use rightmost_core::grammar::{Defects, Grammar, ProductionId, TerminalId};
-use rightmost_core::{Built, Construction};
-use rightmost_test_support::built;
+use rightmost_core::{Built, Construction, Options};
 
-/// The table by `construction`, unless the macro would refuse the grammar whatever its conflicts.
-fn usable(grammar: &Grammar, construction: Construction) -> Option<Built> {
+/// The table for `options`, unless the macro would refuse the grammar whatever its conflicts.
+fn usable(grammar: &Grammar, options: impl Into<Options>) -> Option<Built> {
+    let options = options.into();
     let defects = Defects::of(grammar);
     (defects.cycles.is_empty() && defects.unproductive.is_empty())
-        .then(|| built(grammar, construction))
+        .then(|| rightmost_core::build(grammar, options))
+        .filter(|built| built.is_ok() || options.construction != Construction::Labelled)
+        .map(|built| built.expect("the grammar is within the limits"))
         .filter(|built| built.endless.is_none())
 }
 

@@ -6,9 +6,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use rightmost::EditKind;
 use rightmost_cli::interpreter::{Error, Input, Interpreter, Node, Settings};
-use rightmost_core::Construction;
 use rightmost_core::grammar::{Grammar, TerminalId};
 use rightmost_core::pack::Strategy as Recovery;
+use rightmost_core::{Construction, Options};
 use rightmost_test_support::random::{self, Declarations};
 use rightmost_test_support::{built, corpus, earley, yacc};
 
@@ -16,7 +16,7 @@ use crate::{every_production, usable, with_input};
 
 type Tokens = Vec<Option<TerminalId>>;
 
-fn inputs() -> impl Strategy<Value = Vec<Tokens>> {
+pub fn inputs() -> impl Strategy<Value = Vec<Tokens>> {
     vec(vec(proptest::option::weighted(0.93, (1..5_u32).prop_map(TerminalId)), 0..10), 12)
 }
 
@@ -41,14 +41,14 @@ fn apply(grammar: &Grammar, input: &Tokens, errors: &[Error]) -> Vec<TerminalId>
 }
 
 /// Checks one grammar, and counts the inputs that were mended. Without conflicts, all must be.
-fn check(
+pub fn check(
     grammar: &Grammar,
-    construction: Construction,
+    options: impl Into<Options>,
     strategy: Recovery,
     inputs: &[Tokens],
     mended: &Cell<usize>,
 ) {
-    let Some(built) = usable(grammar, construction) else { return };
+    let Some(built) = usable(grammar, options) else { return };
     let is_total = built.conflicts.is_empty()
         && built.settled == Default::default()
         && grammar.error.is_none();

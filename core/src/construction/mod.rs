@@ -6,6 +6,7 @@ mod distortion;
 mod gotos;
 mod ielr;
 mod interner;
+pub mod labelled;
 mod lalr;
 mod lanes;
 mod limit;
@@ -14,6 +15,7 @@ pub(crate) mod lrk;
 mod merge;
 mod pager;
 mod pager_strong;
+mod resolver;
 mod slr;
 mod steps;
 
@@ -24,6 +26,7 @@ pub use pager_strong::share_a_descendant;
 use crate::BuildError;
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, ProductionId, Symbol, Usefulness};
+use crate::resolve::Resolution;
 
 macro_rules! constructions {
     ($($(#[$attribute:meta])* $variant:ident = $name:literal => $build:path,)*) => {
@@ -37,9 +40,9 @@ macro_rules! constructions {
             /// Every construction, with the name that users write.
             pub const ALL: &[(&str, Self)] = &[$(($name, Self::$variant),)*];
 
-            pub(crate) fn build(self, context: &Context) -> Result<Automaton, BuildError> {
+            pub(crate) fn build(self, context: &Context) -> Result<Constructed, BuildError> {
                 match self {
-                    $(Self::$variant => $build(context),)*
+                    $(Self::$variant => $build(context).map(Constructed::from),)*
                 }
             }
         }
@@ -62,6 +65,10 @@ constructions! {
     Ielr = "ielr" => ielr::build,
     /// Knuth's canonical LR.
     Canonical = "canonical" => canonical::build,
+    /// Lee, Park and Cheung's conflict-resolving automata, on LALR's states.
+    Resolver = "resolver" => resolver::build,
+    /// Schkolnick's labelled precedence.
+    Labelled = "labelled" => labelled::build,
 }
 
 impl Construction {
@@ -73,6 +80,20 @@ impl Construction {
     /// The name that users write.
     pub fn name(self) -> &'static str {
         Self::ALL[self as usize].0
+    }
+}
+
+/// What a construction yields.
+pub(crate) struct Constructed {
+    pub automaton: Automaton,
+    /// Its table, if that has decisions. Otherwise conflicts are settled in the common way.
+    pub resolution: Option<Resolution>,
+    pub decomposition: Option<labelled::Decomposition>,
+}
+
+impl From<Automaton> for Constructed {
+    fn from(automaton: Automaton) -> Self {
+        Self { automaton, resolution: None, decomposition: None }
     }
 }
 

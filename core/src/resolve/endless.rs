@@ -13,7 +13,7 @@ use crate::hash::{Map, Set};
 use crate::table::{Action, Table};
 
 /// The moment after a reduction to this rule has uncovered this state.
-type Goto = (StateId, NonterminalId);
+pub type Goto = (StateId, NonterminalId);
 
 /// A production that `table` would reduce for ever.
 pub fn endless(context: &Context, table: &Table) -> Option<ProductionId> {
@@ -35,7 +35,7 @@ pub fn endless(context: &Context, table: &Table) -> Option<ProductionId> {
 }
 
 /// Gotos of which every endless run must take one.
-fn suspects(context: &Context, table: &Table) -> Vec<Goto> {
+pub fn suspects(context: &Context, table: &Table) -> Vec<Goto> {
     let mut cyclic = filled(false, context.grammar.nonterminals.len());
     for step in grammar::cyclic_steps(context.grammar, &context.usefulness) {
         cyclic[step.from.index()] = true;
@@ -58,7 +58,7 @@ fn suspects(context: &Context, table: &Table) -> Vec<Goto> {
     gotos
 }
 
-fn target(table: &Table, (state, rule): Goto) -> StateId {
+pub fn target(table: &Table, (state, rule): Goto) -> StateId {
     table.rows[state].state.goto(rule).expect("a reduction uncovers a state with its goto")
 }
 

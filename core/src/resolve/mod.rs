@@ -1,12 +1,14 @@
 //! From an automaton to a table: preferences first, then precedence, then yacc's defaults.
 
 mod endless;
+mod endless_choice;
 mod prune;
 mod settle;
 
 use std::collections::BTreeSet;
 
 pub(crate) use endless::endless;
+pub(crate) use endless_choice::endless_choice;
 pub(crate) use prune::{never_reduced, prune, reachable};
 pub(crate) use settle::{Contest, Likeness, Reason, Winner};
 
@@ -128,7 +130,13 @@ impl Resolution {
 }
 
 impl Settled {
-    fn note(&mut self, grammar: &Grammar, production: ProductionId, token: TerminalId, by: Reason) {
+    pub(crate) fn note(
+        &mut self,
+        grammar: &Grammar,
+        production: ProductionId,
+        token: TerminalId,
+        by: Reason,
+    ) {
         match by {
             Reason::Preference => {
                 self.preferences.insert((production, token));

@@ -45,9 +45,11 @@ fn entry_points_share_states_but_not_sentences() {
 #[test]
 fn building_twice_gives_the_same_bytes() {
     let grammar = corpus::named(&corpus::small(), "pager_g2");
+    let proper = corpus::named(&corpus::small(), "schkolnick_ex2");
     for &(name, construction) in Construction::ALL {
+        let grammar = if construction == Construction::Labelled { &proper } else { &grammar };
         assert_eq!((Construction::named(name), construction.name()), (Some(construction), name));
-        let bytes = || format!("{:?}", built(&grammar, construction).table.rows.raw);
+        let bytes = || format!("{:?}", built(grammar, construction).table.rows.raw);
         assert_eq!(bytes(), bytes());
     }
 }

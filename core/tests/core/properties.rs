@@ -86,7 +86,9 @@ fn tables_agree_with_earley() {
     let grammars = [Declarations::None, Declarations::All].map(random::grammars);
     random::check(150, proptest::strategy::Union::new(grammars), |text| {
         let grammar = yacc::read(&text);
-        let builds = Vec::from_iter(Construction::ALL.iter().map(|each| built(&grammar, each.1)));
+        // `labelled` refuses most grammars, and has its own tests.
+        let general = Construction::ALL.iter().filter(|each| each.1 != Construction::Labelled);
+        let builds = Vec::from_iter(general.map(|each| built(&grammar, each.1)));
         for entry in 0..grammar.entries.len() {
             random::explore(&grammar, 60, |input| {
                 let expected = earley::recognise(&grammar, entry, input);

@@ -3,9 +3,9 @@
 
 pub mod corpus;
 pub mod earley;
-pub mod farsighted;
 pub mod interpret;
 pub mod random;
+pub mod variants;
 pub mod yacc;
 
 use rightmost_core::grammar::Grammar;

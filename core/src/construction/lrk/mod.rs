@@ -22,7 +22,7 @@ use tree::{Forest, Grower, contenders};
 use super::descent::Paths;
 use super::lanes::Lanes;
 use super::steps::{MAX_STEPS, Steps, Stopped};
-use super::{Construction, Context, ielr, lalr, limit, pager};
+use super::{Constructed, Construction, Context, ielr, lalr, limit, pager};
 use crate::automaton::Automaton;
 use crate::conflict::Conflict;
 use crate::grammar::{Grammar, TerminalId};
@@ -34,7 +34,7 @@ use crate::{BuildError, Built, Options};
 const STEPS_TO_ASK: [usize; 2] = [1_000_000, 4_000_000];
 
 /// The automaton for `options`, and its table.
-pub fn build(context: &Context, options: Options) -> Result<(Automaton, Resolution), BuildError> {
+pub fn build(context: &Context, options: Options) -> Result<Constructed, BuildError> {
     let k = options.lookahead;
     let is_canonical = options.construction == Construction::Canonical;
     let mut automaton = match is_canonical {
@@ -49,12 +49,12 @@ pub fn build(context: &Context, options: Options) -> Result<(Automaton, Resoluti
     // Splitting can change what precedence leaves, so conflicts are traced until nothing splits.
     loop {
         let mut resolution = resolve::resolve(context.grammar, &automaton);
-        if resolution.conflicts.is_empty() {
-            return Ok((automaton, resolution));
-        }
         match look_ahead(context, &automaton, &mut resolution, k, !is_canonical, &mut steps)? {
-            None => return Ok((automaton, resolution)),
             Some(split) => automaton = split,
+            None => {
+                let resolution = Some(resolution);
+                return Ok(Constructed { automaton, resolution, decomposition: None });
+            }
         }
         let items = automaton.states.iter().map(|state| state.kernel.len() + state.shifts.len());
         limit::check(automaton.states.len(), items.sum(), "use a shorter lookahead")?;
@@ -72,14 +72,16 @@ fn look_ahead(
     may_split: bool,
     steps: &mut Steps,
 ) -> Result<Option<Automaton>, BuildError> {
+    // The conflict that has taken the most steps, which is to blame if they run out.
+    let Some(mut dearest) = resolution.conflicts.first().map(|first| (0, first.clone())) else {
+        return Ok(None);
+    };
     let grammar = context.grammar;
     let lanes = Lanes::new(context, automaton);
     let paths = Paths::new(&lanes);
     let tracer = &mut Tracer::new(context, &paths, Steps(steps.0));
     let (prefixes, forest) = (&mut Prefixes::new(context), &mut Forest::default());
     let mut descents = Vec::new();
-    // The conflict that has taken the most steps, which is to blame if they run out.
-    let mut dearest = (0, resolution.conflicts[0].clone());
     for mut conflict in std::mem::take(&mut resolution.conflicts) {
         let Conflict { state, token, .. } = conflict;
         let actions = contenders(grammar, &conflict, automaton.states[state].shift(token));
@@ -88,7 +90,7 @@ fn look_ahead(
             tied.extend(Vec::from_iter(actions.iter().filter(|action| !tied.contains(*action))));
             if may_split {
                 let descent = tracer.descend(state, actions, string, Aim::Winner)?;
-                descents.extend((!descent.nodes.is_empty()).then_some(descent));
+                descents.extend(descent.filter(|descent| !descent.nodes.is_empty()));
             }
             Ok(())
         };

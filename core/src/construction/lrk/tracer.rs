@@ -22,6 +22,11 @@ pub struct Tracer<'a> {
     pending: Vec<(usize, usize, Places)>,
     /// The tokens that the present trace has found to follow the prefix.
     next: Box<[usize]>,
+    /// The tokens that would have given the present descent too, in place of its last one.
+    alike: Box<[usize]>,
+    /// The state and prefix of the latest descents, and the actions and `alike` of each.
+    latest: (StateId, Vec<TerminalId>),
+    covered: Vec<(Vec<Action>, Box<[usize]>)>,
 }
 
 impl<'a> Tracer<'a> {
@@ -41,6 +46,9 @@ impl<'a> Tracer<'a> {
             touched: Vec::new(),
             pending: Vec::new(),
             next: bits::empty(context.grammar.terminals.len()),
+            alike: bits::empty(context.grammar.terminals.len()),
+            latest: (StateId(0), Vec::new()),
+            covered: Vec::new(),
         }
     }
 
@@ -67,24 +75,52 @@ impl<'a> Tracer<'a> {
     }
 
     /// The automaton that tells, from the stack under `state`, which of `actions` are valid before
-    /// `prefix` and then `last`.
+    /// `prefix` and then `last`. There is none if it would repeat one of the latest.
     pub fn descend(
         &mut self,
         state: StateId,
         actions: &[Action],
         (prefix, last): (&Prefix, TerminalId),
         aim: Aim,
-    ) -> Result<Descent, Stopped> {
+    ) -> Result<Option<Descent>, Stopped> {
+        if (self.latest.0, &self.latest.1) != (state, &prefix.tokens) {
+            self.latest = (state, prefix.tokens.clone());
+            self.covered.clear();
+        }
+        self.steps.spend(self.covered.len())?;
+        if self
+            .covered
+            .iter()
+            .any(|each| bits::contains(&each.1, last.index()) && each.0 == actions)
+        {
+            return Ok(None);
+        }
+        self.alike.fill(!0);
         let mut needs = Vec::new();
         for &action in actions {
             self.start(state.index(), action, prefix)?;
             let shifts_last = prefix.tokens.is_empty() && matches!(action, Action::Shift(_));
-            needs.push(match shifts_last || bits::contains(&self.next, last.index()) {
+            needs.push(match shifts_last || self.has_found(last) {
                 true => Need::Nothing,
                 false => Need::OneOf(self.pending.iter().map(|each| (each.1, each.2)).collect()),
             });
         }
-        Descent::new(self.paths, state, &needs, &mut Lookahead { tracer: self, prefix, last, aim })
+        let descent = Descent::new(
+            self.paths,
+            state,
+            &needs,
+            &mut Lookahead { tracer: self, prefix, last, aim },
+        )?;
+        self.covered.push((actions.to_vec(), self.alike.clone()));
+        Ok(Some(descent))
+    }
+
+    /// Whether the present trace has found `token`. Only those that agree with it stay `alike`.
+    fn has_found(&mut self, token: TerminalId) -> bool {
+        let found = bits::contains(&self.next, token.index());
+        let narrow = if found { bits::intersect } else { bits::subtract };
+        narrow(&mut self.alike, &self.next);
+        found
     }
 
     fn clear(&mut self) {
@@ -193,7 +229,7 @@ impl Question for Lookahead<'_, '_> {
         while let Some((_, item, places)) = self.tracer.next_kernel_item(self.prefix)? {
             kernel[item] |= places;
         }
-        Ok(bits::contains(&self.tracer.next, self.last.index()))
+        Ok(self.tracer.has_found(self.last))
     }
 
     fn answer(&mut self, valid: &[usize]) -> Option<usize> {

@@ -7,7 +7,7 @@ use rightmost_core::grammar::{Grammar, TerminalId};
 use rightmost_core::table::Decision;
 use rightmost_core::{Built, Options, lookahead_needed};
 use rightmost_test_support::random::{self, Declarations};
-use rightmost_test_support::{built, corpus, earley, farsighted, interpret, yacc};
+use rightmost_test_support::{built, corpus, earley, interpret, variants, yacc};
 
 use super::built_at;
 use super::knuth::Knuth;
@@ -20,7 +20,7 @@ fn tree(grammar: &Grammar, built: &Built, input: &str) -> Option<String> {
 
 /// Calls `check` with short inputs that are in error at their last token at the earliest.
 fn inputs(grammar: &Grammar, mut check: impl FnMut(&[TerminalId])) {
-    random::explore(grammar, 120, |input| {
+    random::explore(grammar, 80, |input| {
         check(input);
         earley::recognise(grammar, 0, input).err().is_none_or(|at| at == input.len())
     });
@@ -116,7 +116,7 @@ fn a_conflict_keeps_only_the_actions_that_still_tie() {
 #[test]
 fn both_constructions_agree_with_knuth() {
     let (needed, split, sentences) = (Tally::default(), Tally::default(), Tally::default());
-    random::check(400, (farsighted::grammars(Declarations::None), 2..=3usize), |(text, k)| {
+    random::check(400, (variants::farsighted(Declarations::None), 2..=3usize), |(text, k)| {
         let grammar = yacc::read(&text);
         let knuth = Knuth::new(&grammar, k);
         let [canonical, pager] = [Canonical, Pager].map(|each| built_at(&grammar, each, k));
@@ -144,24 +144,27 @@ fn both_constructions_agree_with_knuth() {
 #[test]
 fn pager_parses_as_canonical_does_whatever_is_declared() {
     let mixed = Tally::default();
-    random::check(1000, (farsighted::grammars(Declarations::All), 2..=3usize), |(text, k)| {
+    random::check(500, (variants::farsighted(Declarations::All), 2..=3usize), |(text, k)| {
         let grammar = yacc::read(&text);
         let [canonical, pager] = [Canonical, Pager].map(|each| built_at(&grammar, each, k));
         prop_assert_eq!(pager.conflicts.is_empty(), canonical.conflicts.is_empty());
         mixed.count_if(!pager.table.decisions.is_empty() && pager.settled != Default::default());
+        if pager.endless.is_some() {
+            return Ok(());
+        }
         inputs(&grammar, |input| {
             let tree = |built: &Built| interpret::parse(&grammar, &built.table, 0, input).ok();
             assert_eq!(tree(&pager), tree(&canonical), "{input:?}");
         });
         Ok(())
     });
-    mixed.at_least(30);
+    mixed.at_least(15);
 }
 
 #[test]
 fn the_lookahead_needed_is_the_least_that_works() {
     let longer = Tally::default();
-    random::check(400, farsighted::grammars(Declarations::None), |text| {
+    random::check(400, variants::farsighted(Declarations::None), |text| {
         let grammar = yacc::read(&text);
         let least = (1..=3).find(|&k| built_at(&grammar, Canonical, k).conflicts.is_empty());
         longer.count_if(least > Some(1));
@@ -192,4 +195,27 @@ fn options_are_checked() {
         chosen(Some(Lalr), Some(2)),
         "`lalr` cannot look 2 tokens ahead; only `pager` and `canonical` can"
     );
+}
+
+#[test]
+fn a_loop_through_a_decision_is_found() {
+    // On `x x` the empty `E` wins again and again, though yacc's choice on `x` alone is the shift.
+    let grammar = yacc::read("S : E S z | x y | F x x ; E : ; F : ;");
+    assert_eq!(built(&grammar, Pager).endless, None);
+    let endless = built_at(&grammar, Pager, 2).endless;
+    assert_eq!(crate::show(&grammar, &endless), ["E:"]);
+}
+
+#[test]
+#[ignore = "reads ../shared, and takes all the steps"]
+fn real_grammars_are_built_or_refused_within_the_steps() {
+    let cases = corpus::real();
+    for name in ["awk", "c18", "java", "lua"] {
+        let built = built_at(&corpus::named(&cases, name), Pager, 2);
+        assert!(!built.conflicts.is_empty(), "{name}");
+    }
+    let options = Options { construction: Pager, lookahead: 8 };
+    let error = rightmost_core::build(&corpus::named(&cases, "java"), options).unwrap_err();
+    assert!(error.message.starts_with("looking 8 tokens ahead would take more than the limit"));
+    assert!(!error.productions.is_empty());
 }

@@ -1,7 +1,9 @@
 //! LR(k), conflict-resolving automata and labelled precedence.
 
 mod knuth;
+mod labelled;
 mod lrk;
+mod resolver;
 
 use rightmost_core::grammar::Grammar;
 use rightmost_core::{Built, Construction, Options};

@@ -1,0 +1,85 @@
+//! Finds decisions that could reduce for ever without reading a token.
+//!
+//! [`endless`](super::endless) follows a table as far as it is deterministic. Here each decision
+//! may take any of its branches, as it does when the runtime tries a token before later ones have
+//! come. Only a grammar with a cycle or with hidden left recursion can fail.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::endless::{Goto, suspects, target};
+use crate::bits::filled;
+use crate::construction::Context;
+use crate::digraph::Relation;
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::table::{Action, Table};
+
+/// A production that `table` might reduce for ever on a token that has a decision.
+pub fn endless_choice(context: &Context, table: &Table) -> Option<ProductionId> {
+    if table.decisions.is_empty() {
+        return None;
+    }
+    let suspects = suspects(context, table);
+    let decided = table.rows.iter().flat_map(|row| &row.decided);
+    let tokens = BTreeSet::from_iter(decided.map(|entry| entry.0));
+    tokens.into_iter().find_map(|token| cycle(context.grammar, table, token, &suspects))
+}
+
+/// Relates each goto to those that can follow while its own state stays, and looks for a cycle.
+fn cycle(
+    grammar: &Grammar,
+    table: &Table,
+    token: TerminalId,
+    suspects: &[Goto],
+) -> Option<ProductionId> {
+    // By goto: the rules whose reduction can pop its own state, and how many below that.
+    let mut pops = BTreeMap::from_iter(suspects.iter().map(|&goto| (goto, BTreeSet::new())));
+    let mut edges: BTreeSet<(Goto, Goto, ProductionId)> = BTreeSet::new();
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        for goto in Vec::from_iter(pops.keys().copied()) {
+            let top = target(table, goto);
+            let mut own: BTreeSet<(NonterminalId, usize)> = BTreeSet::new();
+            for id in reductions(grammar, table, table.action(top, token)) {
+                let mut follow = |next: Goto| {
+                    grew |= edges.insert((goto, next, id));
+                    pops.entry(next).or_default().clone()
+                };
+                let rule = grammar.productions[id].lhs;
+                match grammar.productions[id].rhs.len() {
+                    0 => {
+                        for (rule, more) in follow((top, rule)) {
+                            match more {
+                                0 => own.extend(follow((goto.0, rule))),
+                                _ => own.extend([(rule, more - 1)]),
+                            }
+                        }
+                    }
+                    1 => own.extend(follow((goto.0, rule))),
+                    length => own.extend([(rule, length - 2)]),
+                }
+            }
+            grew |= pops.insert(goto, own.clone()) != Some(own);
+        }
+    }
+    let gotos = Vec::from_iter(pops.into_keys());
+    let number = |goto: Goto| gotos.partition_point(|&other| other < goto);
+    let pairs =
+        Vec::from_iter(edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)));
+    let root = Relation::new(gotos.len(), &pairs).components().root;
+    let cyclic = edges.iter().filter(|edge| root[number(edge.0)] == root[number(edge.1)]);
+    cyclic.map(|edge| edge.2).min_by_key(|&id| grammar.productions[id].rhs.len())
+}
+
+/// The productions that `action` may reduce without accepting.
+fn reductions(grammar: &Grammar, table: &Table, action: Action) -> BTreeSet<ProductionId> {
+    let mut found = BTreeSet::new();
+    let mut note = |leaf| match leaf {
+        Action::Reduce(id) if !grammar.accepts(id) => found.extend([id]),
+        _ => {}
+    };
+    match action {
+        Action::Decide(root) => table.leaves(root, &mut filled(false, table.decisions.len()), note),
+        leaf => note(leaf),
+    }
+    found
+}
