@@ -56,6 +56,11 @@ pub trait Question {
     /// sets have the same answer, so must their union.
     fn answer(&mut self, valid: &[usize]) -> Option<usize>;
 
+    /// Whether the answer depends only on the first valid action.
+    fn first_wins(&self) -> bool {
+        false
+    }
+
     /// Learns that `answer` is that of some stack.
     fn found(&mut self, _answer: usize) -> Result<(), Stopped> {
         Ok(())
@@ -192,7 +197,12 @@ impl<Q: Question> Builder<'_, Q> {
         let items = self.paths.lanes.states[state].kernel.len();
         self.question.steps().spend(16 + needs.len() * (8 + items))?;
         let (mut key, mut valid, mut open) = (vec![state], Vec::new(), Vec::new());
+        // If the first wins, a later action gains nothing by what would satisfy an earlier one too.
+        let (first_wins, mut claimed) = (self.question.first_wins(), filled(0, items));
         for (action, need) in needs.iter().enumerate() {
+            if first_wins && !valid.is_empty() {
+                break;
+            }
             let mut kernel = filled(0, items);
             let always = match need {
                 Need::Nothing => true,
@@ -206,8 +216,10 @@ impl<Q: Question> Builder<'_, Q> {
             }
             let (start, mut item) = (key.len(), 0);
             while item < items {
-                if kernel[item] != 0 {
-                    key.extend([action, item, kernel[item] as usize]);
+                let places: Places = kernel[item] & !claimed[item];
+                if places != 0 {
+                    key.extend([action, item, places as usize]);
+                    claimed[item] |= if first_wins { places } else { 0 };
                 }
                 item += 1;
             }

@@ -239,6 +239,10 @@ impl Question for Lookahead<'_, '_> {
         }
     }
 
+    fn first_wins(&self) -> bool {
+        matches!(self.aim, Aim::Winner)
+    }
+
     fn found(&mut self, answer: usize) -> Result<(), Stopped> {
         if answer == CONFLICT { Err(Stopped) } else { Ok(()) }
     }
