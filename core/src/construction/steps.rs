@@ -1,7 +1,7 @@
 //! A budget for work that can grow exponentially.
 
 /// The steps that one build may take: some seconds, unoptimised.
-pub const MAX_STEPS: usize = 50_000_000;
+pub const MAX_STEPS: usize = 100_000_000;
 
 /// The steps that are left.
 pub struct Steps(pub usize);
