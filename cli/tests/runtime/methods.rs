@@ -28,7 +28,7 @@ fn check(
 ) {
     let (checked, mended) = (Cell::new(0), Cell::new(0));
     let all = (grammars, prop::sample::select(Recovery::ALL), recovery::inputs());
-    random::check(cases, all, |((grammar, options), (_, strategy), inputs)| {
+    random::check(cases, all, |((grammar, options), (_, strategy), mut inputs)| {
         let Some(own) = usable(&grammar, options).filter(&of_interest) else { return Ok(()) };
         let canonical = usable(&grammar, Options { construction: Canonical, ..options }).unwrap();
         let plain = |input: &[TerminalId]| interpret::parse(&grammar, &canonical.table, 0, input);
@@ -52,6 +52,10 @@ fn check(
             });
         }
         recovery::check(&grammar, options, strategy, &inputs, &mended);
+        let mut with_error = grammar.clone();
+        with_error.error = Some(TerminalId(4));
+        inputs.iter_mut().for_each(|input| input.retain(|&token| token != with_error.error));
+        recovery::check(&with_error, options, strategy, &inputs, &mended);
         checked.set(checked.get() + 1);
         Ok(())
     });
@@ -87,4 +91,18 @@ fn labelled() {
     let grammars =
         prop_oneof![variants::proper(Declarations::None), variants::proper(Declarations::All)];
     check(200, grammars.prop_map(|grammar| (grammar, Labelled.into())), |_| true);
+}
+
+#[test]
+fn the_longest_lookahead() {
+    let grammar = yacc::read("S : A x x x x x x x d | B x x x x x x x ; A : c ; B : c ;");
+    let at = |lookahead| usable(&grammar, Options { construction: Pager, lookahead }).unwrap();
+    assert_eq!(at(Options::MAX_LOOKAHEAD - 1).conflicts.len(), 1);
+    let built = at(Options::MAX_LOOKAHEAD);
+    let interpreter = expected::optimised(&grammar, &built.table);
+    expected::check(&grammar, &interpreter, |input| earley::recognise(&grammar, 0, input).err());
+    for input in ["c x x x x x x x d", "c x x x x x x x"] {
+        let tokens = yacc::tokens(&grammar, input);
+        assert!(with_input(&tokens, |input| interpreter.parse(0, input)).is_ok(), "{input}");
+    }
 }

@@ -45,7 +45,7 @@ pub struct Parallel {
 
 /// Why there is no parser.
 pub enum Failure {
-    /// D has two outputs: these actions, which for a shift are those of this production.
+    /// D has these outputs on one token. If one is a shift, this production asks for it.
     TwoOutputs(Contest, Option<ProductionId>),
     /// Declarations would choose an output that is not valid on the stack.
     Misled(ProductionId, TerminalId),

@@ -40,6 +40,9 @@ id!(
 /// The steps that go into making each machine smaller. When they run out, the best so far stands.
 const STEPS_TO_REDUCE: usize = 20_000_000;
 
+/// The most tokens and rules. The matrix has a bit for each pair of them.
+const MAX_SYMBOLS: usize = 20_000;
+
 /// How D checks the symbols on either side of a right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ContextKind {
@@ -94,6 +97,10 @@ pub(super) fn build(context: &Context) -> Result<Constructed, BuildError> {
     let empty = Vec::from_iter(empty.map(|each| each.id));
     if !empty.is_empty() {
         return Err(refusal::empty(grammar, empty));
+    }
+    if grammar.terminals.len() + grammar.nonterminals.len() > MAX_SYMBOLS {
+        let problem = format!("`labelled` takes at most {MAX_SYMBOLS} tokens and rules");
+        return Err(refusal::refuse(grammar, problem, Vec::new()));
     }
     let (matrix, cores) = (Matrix::new(grammar), lr0::cores(context)?);
     let refuse = |failure| refusal::failure(grammar, failure);

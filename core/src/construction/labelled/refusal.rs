@@ -57,7 +57,8 @@ pub fn failure(grammar: &Grammar, failure: Failure) -> BuildError {
     refuse(grammar, problem, productions)
 }
 
-fn refuse(grammar: &Grammar, problem: String, productions: Vec<ProductionId>) -> BuildError {
+/// `problem`, and a construction that has been seen to take the grammar.
+pub fn refuse(grammar: &Grammar, problem: String, productions: Vec<ProductionId>) -> BuildError {
     let default =
         format!("the default construction, `{}`,", Options::default().construction.name());
     let advice = match build(grammar, Options::default()) {

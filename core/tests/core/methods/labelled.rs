@@ -202,3 +202,16 @@ fn the_table_and_the_machines_alone_parse_as_canonical_does() {
     simultaneous.at_least(10);
     declared.at_least(10);
 }
+
+#[test]
+fn the_matrix_has_a_limit() {
+    let mut grammar = yacc::read("S : a ;");
+    for number in 0..20_000 {
+        grammar.add_terminal(format!("t{number}"));
+    }
+    assert_eq!(
+        labelled(&grammar).unwrap_err().message,
+        "`labelled` takes at most 20000 tokens and rules; the default construction, `ielr`, takes \
+         this grammar"
+    );
+}
