@@ -9,6 +9,7 @@ pub mod interpreter;
 mod lex;
 pub mod message;
 mod names;
+mod parts;
 mod report;
 mod rust_file;
 pub mod source;

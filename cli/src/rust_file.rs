@@ -2,22 +2,44 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{TokenStream, TokenTree};
-use rightmost_codegen::{Diagnostic, Model, Place, Severity};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use rightmost_codegen::{Diagnostic, Model, Place, Severity, part_names, splice};
 
 use crate::message::Message;
+use crate::parts;
 use crate::source::{Location, Source};
 
 /// One call of the macro.
 pub struct Call {
     /// The name after `grammar`.
     pub name: Option<String>,
-    tokens: TokenStream,
+    pub(crate) tokens: TokenStream,
     source: Rc<Source>,
+    /// The files that its parts come from, each with a span in it.
+    others: Vec<(Span, Rc<Source>)>,
 }
 
-/// The calls in `source`, in order and at any depth.
+/// The grammars in `source`, in order and at any depth, each with the parts that it uses.
 pub fn calls(source: &Rc<Source>) -> Result<Vec<Call>, Message> {
+    let (parts, mut grammars): (Vec<Call>, Vec<Call>) =
+        all_calls(source)?.into_iter().partition(|call| part_names(call.tokens.clone()).is_some());
+    let first_part = parts.first().and_then(|part| part_names(part.tokens.clone()));
+    if let Some((name, _)) = first_part.filter(|_| grammars.is_empty()) {
+        let text = "these rules are only a part of a grammar; give the file that uses them";
+        return Err(Message::error(source.at(name.span().byte_range()), text));
+    }
+    for Call { name, tokens, others, .. } in &mut grammars {
+        *tokens = splice(tokens.clone(), |path| {
+            let part = parts::find(source, name.as_deref()?, path)?;
+            others.push((part.tokens.clone().into_iter().next()?.span(), part.source));
+            Some(part.tokens)
+        });
+    }
+    Ok(grammars)
+}
+
+/// Every call in `source`, as it is written.
+pub(crate) fn all_calls(source: &Rc<Source>) -> Result<Vec<Call>, Message> {
     let tokens: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
         let text = "this is not Rust: look for an unmatched bracket or quote, or a stray character";
         Message::error(source.at(error.span().byte_range()), text)
@@ -33,7 +55,8 @@ pub fn calls(source: &Rc<Source>) -> Result<Vec<Call>, Message> {
                 Some(TokenTree::Group(body)),
             ) if word == "grammar" && bang.as_char() == '!' => {
                 let tokens = body.stream();
-                calls.push(Call { name: name(tokens.clone()), tokens, source: source.clone() });
+                let (name, source) = (name(tokens.clone()), source.clone());
+                calls.push(Call { name, tokens, source, others: Vec::new() });
             }
             (_, Some(TokenTree::Group(group))) => open.push(group.stream().into_iter()),
             (_, Some(_)) => {}
@@ -70,6 +93,8 @@ impl Call {
 
     pub fn locate(&self, place: Place) -> Location {
         let (first, last) = (place.first.byte_range(), place.last.byte_range());
-        self.source.at(first.start..last.end.max(first.end))
+        // Spans join only within one file.
+        let other = self.others.iter().find(|(span, _)| span.join(place.first).is_some());
+        other.map_or(&self.source, |other| &other.1).at(first.start..last.end.max(first.end))
     }
 }

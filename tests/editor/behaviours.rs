@@ -28,7 +28,7 @@ fn hovers(editor: &mut Session) {
     for place in ["rule ^atom", "^atom,"] {
         editor.hover(
             place,
-            &["fn atom() -> i64", "An operand.", "atom → \"(\" expr \")\"", "| WORD"],
+            &["\nfn atom() -> i64", "An operand.", "atom → \"(\" expr \")\"", "| WORD"],
         );
     }
     for place in ["rule ^expr", "lhs:^expr", "Calc::^expr"] {
@@ -55,6 +55,7 @@ fn hovers(editor: &mut Session) {
         editor.hover(place, &["struct Calc", "Integer arithmetic.", "`lalr`", " states", "`expr`"]);
     }
     editor.hover("let ^result", &["result: i64"]);
+    editor.hover("let ^recovered", &["recovered: Option<i64>"]);
 }
 
 fn names(editor: &mut Session) {
@@ -140,7 +141,8 @@ fn own_tokens_in_a_function(editor: &mut Session) {
     editor.hover("Text(^content)", &["content: &"]);
     editor.hover("^sum:tally", &["sum: Tally<Count>"]);
     editor.hover("sum:^tally", &["-> Tally<Count>"]);
-    editor.definition("tallied -> ^Count", "Counter<^Count");
+    editor.hover("Counter<^Count", &["Count: "]);
+    editor.one_name("Count", &["Counter<^Count", "tallied -> ^Count", "Tally<^Count"]);
     editor.definition("= Lexeme::^Comma", "^Comma,");
     editor.one_name("tally", &["rule ^tally ", "sum:^tally"]);
     editor.one_name("tallied", &["rule ^tallied", "Counter::^tallied"]);
@@ -164,8 +166,24 @@ fn mistakes(editor: &mut Session) {
     editor.edited("spot.distance()", "spot.", |editor| {
         editor.completion("=> spot.^,", &["distance", "across"], &[]);
         editor.hover("=> ^spot.", &["spot: Point"]);
-        editor.errors(&[("rightmost::grammar! {\n    /// Integer", "expected field name")]);
+        editor.errors(&[("=> spot^.", "expected a field or a method")]);
         still_works(editor);
+    });
+    editor.edited("spot.distance(),", "spot.", |editor| {
+        editor.completion("=> spot.^\n", &["distance", "across"], &[]);
+    });
+    editor.edited("digits.parse()?", "digits.", |editor| {
+        editor.completion("digits.^;", &["parse"], &[]);
+        editor.errors(&[("digits^.;", "expected a field or a method")]);
+    });
+    editor.edited("spot.distance()", "Point::", |editor| {
+        editor.completion("=> Point::^,", &["distance"], &[]);
+    });
+    editor.edited("yes:branch ELSE", "yes:branch % ELSE", |editor| {
+        editor.hover("=> ^yes.max", &["yes: i64"]);
+    });
+    editor.edited("*/ target:NAME", "*/ target:NAME %", |editor| {
+        editor.errors(&[("NAME ^%", "expected a symbol")]);
     });
     editor.edited("=> spot.distance()", "=>  ", |editor| {
         editor.completion("point => ^ ,", &["spot", "env"], &[]);

@@ -1,7 +1,7 @@
 //! A user's package, as rust-analyzer, rustdoc and Cargo see it.
 
 mod behaviours;
-mod documentation;
+mod cargo;
 mod project;
 mod server;
 mod session;

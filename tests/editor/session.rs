@@ -63,7 +63,7 @@ impl Session {
             .filter(|line| !line.starts_with("Implements notable"))
             .collect();
         let once = parts.iter().all(|part| text.matches(part).count() == 1);
-        let ours = ["__", "(in ", "{unknown}", "Unknown"].iter().any(|word| text.contains(word));
+        let ours = ["__", "{unknown}", "Unknown"].iter().any(|word| text.contains(word));
         if !once || ours {
             self.fail(format!("the hover at `{place}` must show {parts:?} once, but is:\n{text}"));
         }

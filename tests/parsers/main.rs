@@ -3,6 +3,7 @@
 mod actions;
 mod constructions;
 mod drops;
+mod fragments;
 mod hygiene;
 mod layouts;
 mod lexer_hooks;
@@ -11,8 +12,10 @@ mod methods;
 mod notation;
 mod recovery;
 mod rendering;
+mod several_files;
 mod signatures;
 mod soft;
 mod spans;
 mod syntax_errors;
 mod tokens;
+mod trees;

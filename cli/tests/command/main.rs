@@ -3,10 +3,12 @@
 mod bison;
 mod check;
 mod compiled;
+mod expansion;
 mod generate;
 mod import;
 mod parse;
 mod report;
+mod several_files;
 mod yacc;
 
 use std::fs::{self, File};

@@ -20,7 +20,7 @@ use rightmost_core::findings::findings;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
 pub use model::Model;
-pub use parts::{part_name, splice};
+pub use parts::{part_names, splice};
 
 use check::settings::settings;
 use check::signature::{Signature, signature};

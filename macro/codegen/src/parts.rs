@@ -45,9 +45,10 @@ fn uses(tokens: &[TokenTree]) -> Vec<Use> {
     found.collect()
 }
 
-/// The name after `rules`, if the inside of a `grammar!` is a part of a grammar.
-pub fn part_name(call: TokenStream) -> Option<Ident> {
-    syntax::part(call).map(|header| header.name)
+/// If the inside of a `grammar!` is a part of a grammar: its name, and that of the grammar.
+pub fn part_names(call: TokenStream) -> Option<(Ident, Option<Ident>)> {
+    let PartHeader { name, grammar, .. } = syntax::part(call)?;
+    Some((name, grammar.and_then(|path| Some(path.segments.last()?.ident.clone()))))
 }
 
 /// Puts in the place of each `use` of a grammar the inside of the `rules` call that `find` gives
@@ -144,7 +145,7 @@ fn part(header: &PartHeader, tokens: &TokenStream, host: Host) -> TokenStream {
     // The compiler would also export a function or module of the part's name.
     let inner = match host {
         Host::Editor => name.clone(),
-        Host::Compiler => format_ident!("__{name}", span = Span::call_site()),
+        Host::Compiler => format_ident!("__{}", name, span = Span::call_site()),
     };
     let export = match host {
         Host::Editor => quote!(#name),
@@ -173,7 +174,7 @@ fn part(header: &PartHeader, tokens: &TokenStream, host: Host) -> TokenStream {
 /// The macro, named as the grammar, by which the editor's expansion of a part learns the rest.
 pub(crate) fn callback(rightmost: &TokenStream, name: &Ident, grammar: TokenStream) -> TokenStream {
     let (inner, body, d) =
-        (format_ident!("__{name}", span = Span::call_site()), escaped(grammar), dollar());
+        (format_ident!("__{}", name, span = Span::call_site()), escaped(grammar), dollar());
     let mut name = name.clone();
     name.set_span(Span::call_site());
     let unlisted = crate::emit::unlisted();

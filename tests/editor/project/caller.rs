@@ -7,6 +7,11 @@ pub fn evaluate(text: &str) -> i64 {
     result
 }
 
+pub fn is_blank(text: &str) -> bool {
+    let recovered = Script::program().recover(text).value.map(|all| all.len() as i64);
+    recovered == Some(0)
+}
+
 pub fn first_name(text: &str) -> Option<&str> {
     match Script::program().parse(text).ok()?.pop()? {
         Statement::Let { target: found, .. } => Some(found),

@@ -121,7 +121,10 @@ fn declared(declared: &syn::Generics, generics: &mut Vec<Generic>, bounds: &mut 
                     .map(ToTokens::to_token_stream))
                 .partition(|bound| is_punct(bound.clone().into_iter().next().as_ref(), '?'));
                 generics.push(Generic::ty(ident, !relaxed.is_empty(), true));
-                bounds.extend(traits.iter().map(|bound| quote!(#ident: #bound)));
+                // With the user's span, the editor would show the parameter twice.
+                let mut subject = ident.clone();
+                subject.set_span(Span::call_site());
+                bounds.extend(traits.iter().map(|bound| quote!(#subject: #bound)));
             }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => generics.push(Generic {
                 name: quote!(#ident),

@@ -1,6 +1,6 @@
 //! The user's code, each piece once, as a method of the machine.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use rightmost_core::grammar::TerminalId;
 
@@ -85,7 +85,12 @@ fn parameters(context: &Context<'_>, bindings: &[(TokenStream, Ty)]) -> TokenStr
 
 /// The code as the arm of a `match`, which it was written as, so that it is linted as one.
 fn arm(code: &TokenStream) -> TokenStream {
-    quote!(match () { () => #code })
+    let mut arms = Group::new(Delimiter::Brace, quote!(() => #code));
+    // Code that stops short is reported at this bracket.
+    if let Some(last @ TokenTree::Punct(_)) = code.clone().into_iter().last() {
+        arms.set_span(Span::call_site().located_at(last.span()));
+    }
+    quote!(match () #arms)
 }
 
 fn method(context: &Context<'_>, name: &Ident, action: &Action) -> TokenStream {
@@ -132,7 +137,7 @@ pub(super) fn token_actions(context: &Context<'_>) -> Vec<(bool, Ident, Action)>
                 .unwrap_or_else(|| (quote!(__text), quote!((#function)(__text))));
             let mut action =
                 Action::ours(vec![(pattern, Ty::new(quote!(&'src #text)))], body, token.ty.clone());
-            action.fallible = fallible;
+            (action.fallible, action.only_for_editor) = (fallible, declaration.broken);
             action.lints = Attributes(&declaration.attributes).copy(|name| name == "allow");
             actions.push((declaration.foreign, token_name(id), action));
         }
@@ -159,7 +164,7 @@ fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
     };
     let any_keeps_value = tokens.all.ids().any(keeps_value);
     let arms = tokens.all.entries().filter_map(|(id, token)| {
-        let declaration = token.declaration?;
+        let declaration = token.declaration.filter(|declaration| !declaration.broken)?;
         let (pattern, kind) = (&declaration.pattern.as_ref()?.tokens, number(id.index()));
         let guard: Vec<_> = declaration.guard.iter().map(|guard| &guard.tokens).collect();
         if keeps_value(id) {

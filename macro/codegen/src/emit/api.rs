@@ -42,11 +42,13 @@ pub(super) fn api(context: &Context<'_>, parser: Option<(&Model, &Built)>) -> To
     let summary = summary(context, parser);
     let (own, others): (Vec<&Generic>, Vec<&Generic>) =
         context.signature.generics.iter().partition(|generic| generic.on_grammar);
-    let declarations: Vec<_> = own.iter().map(|generic| &generic.declaration).collect();
+    let declarations = own.iter().map(|generic| &generic.declaration);
+    let declarations = context.without_generics(quote!(<#(#declarations),*>));
     let markers = own.iter().map(|generic| &generic.marker);
     let fields =
         (!own.is_empty()).then(|| quote!((::core::marker::PhantomData<fn() -> (#(#markers,)*)>)));
-    let (grammar, unlinted) = (context.grammar_type(), unlinted());
+    let fields = fields.map(|fields| context.without_generics(fields));
+    let (grammar, unlinted) = (context.without_generics(context.grammar_type()), unlinted());
     let entries =
         context.entries().enumerate().map(|(n, (rule, ty))| entry(context, &others, n, rule, &ty));
     quote! {
@@ -54,10 +56,10 @@ pub(super) fn api(context: &Context<'_>, parser: Option<(&Model, &Built)>) -> To
         #[doc = ""]
         #[doc = #summary]
         #unlinted
-        #visibility struct #name<#(#declarations),*> #fields;
+        #visibility struct #name #declarations #fields;
 
         #unlinted
-        impl<#(#declarations),*> #grammar {
+        impl #declarations #grammar {
             #(#entries)*
         }
     }
@@ -104,5 +106,5 @@ fn entry(
             #rightmost::__private::parser((#(#names,)*))
         }
     };
-    context.located(function, rule.foreign, rule.name.span)
+    context.located(context.without_generics(function), rule.foreign, rule.name.span)
 }

@@ -25,9 +25,8 @@ pub fn errors(diagnostics: &Diagnostics) -> TokenStream {
         .collect()
 }
 
-/// A type that is in error. The compiler says nothing more about code that uses it, and shows
-/// this repeat of an error only once.
-pub fn error_type(diagnostics: &Diagnostics) -> TokenStream {
+/// An expression that is in error. The compiler shows this repeat of an error only once.
+pub fn repeated_error(diagnostics: &Diagnostics) -> TokenStream {
     let first = diagnostics.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
     first.map(error).unwrap_or_default()
 }

@@ -36,8 +36,8 @@ pub struct Context<'a> {
     source: &'a Source,
     signature: &'a Signature,
     resolved: &'a Resolved<'a>,
-    /// What stands for a type that an error left unknown.
-    unknown: TokenStream,
+    /// For the compiler, a repeat of the first error.
+    error: TokenStream,
 }
 
 impl<'a> Context<'a> {
@@ -48,14 +48,7 @@ impl<'a> Context<'a> {
         signature: &'a Signature,
         resolved: &'a Resolved<'a>,
     ) -> Self {
-        Self {
-            host,
-            rightmost,
-            source,
-            signature,
-            resolved,
-            unknown: Ty::Unknown.to_token_stream(),
-        }
+        Self { host, rightmost, source, signature, resolved, error: TokenStream::new() }
     }
 
     /// The expansion for the compiler. After an error it has the same API, so that callers report
@@ -65,7 +58,7 @@ impl<'a> Context<'a> {
         parser: Option<(&Model, &Built)>,
         diagnostics: &Diagnostics,
     ) -> TokenStream {
-        self.unknown = messages::error_type(diagnostics);
+        self.error = messages::repeated_error(diagnostics);
         let (rightmost, actions) = (self.rightmost, actions::actions(&self));
         let machine = match parser.filter(|_| diagnostics.errors() == 0) {
             Some((model, built)) => machine::machine(&self, model, built),
@@ -105,7 +98,17 @@ impl<'a> Context<'a> {
 impl Context<'_> {
     /// `ty`, where the compiler will see it.
     fn ty(&self, ty: &Ty) -> TokenStream {
-        if ty.is_unknown() { self.unknown.clone() } else { ty.to_token_stream() }
+        self.ty_or(ty, || quote!(()))
+    }
+
+    /// `ty` or, if that is unknown, an array of `element` whose length is in error. The compiler
+    /// says nothing more about code that uses one. An error in the place of a type would be `()`.
+    fn ty_or(&self, ty: &Ty, element: impl FnOnce() -> TokenStream) -> TokenStream {
+        if !ty.is_unknown() || self.host == Host::Editor {
+            return ty.to_token_stream();
+        }
+        let (element, error) = (element(), &self.error);
+        quote!([#element; #error])
     }
 
     /// Every generic parameter, as declared.

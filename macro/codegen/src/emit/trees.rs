@@ -26,7 +26,7 @@ impl Declaration<'_> {
     fn item(&self, tree: &Tree) -> TokenStream {
         let rule = self.rule;
         let is_ours = |name: &str| {
-            name == "doc"
+            matches!(name, "doc" | "cfg")
                 || RULE_ATTRIBUTES.contains(&name)
                 || ALTERNATIVE_ATTRIBUTES.contains(&name)
         };
@@ -63,12 +63,20 @@ impl Declaration<'_> {
         let docs = self.production(variant);
         let fields = variant.fields.iter().map(|Field { attributes, name, ty, .. }| {
             let span = name.as_ref().map_or(owner, |name| name.span());
-            let (ty, name) = (self.context.ty(ty), name.iter());
+            let (ty, name) = (self.context.ty_or(ty, || self.markers()), name.iter());
             self.located(quote!(#attributes #docs #visibility #(#name:)* #ty), span)
         });
         let delimiter =
             if first.name.is_some() { Delimiter::Brace } else { Delimiter::Parenthesis };
         self.list(delimiter, fields, owner)
+    }
+
+    /// A type that uses every generic parameter, for a field that might have.
+    fn markers(&self) -> TokenStream {
+        let lifetimes =
+            self.rule.tree().into_iter().flat_map(|g| g.lifetimes()).map(|l| &l.lifetime);
+        let types = self.rule.tree().into_iter().flat_map(|g| g.type_params()).map(|t| &t.ident);
+        quote!(::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>)
     }
 
     fn production(&self, variant: &Variant) -> TokenStream {

@@ -57,6 +57,7 @@ fn collect<'a>(
     flows: &mut Vec<Flow<'a>>,
 ) {
     match &symbol.kind {
+        SymbolKind::Broken => {}
         SymbolKind::Repeat(inner, _) => collect(inner, owner, ids, flows),
         SymbolKind::Group(choices) => {
             choices.iter().flatten().for_each(|inner| collect(inner, owner, ids, flows))

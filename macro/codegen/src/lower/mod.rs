@@ -3,6 +3,7 @@
 //! After [`resolve`], names and parameterised rules are gone. After [`expand`], so are EBNF and
 //! inlined rules.
 
+mod boxes;
 mod defects;
 mod endless;
 mod expand;
@@ -43,7 +44,7 @@ pub(crate) struct Action {
     pub lints: TokenStream,
     /// The rule and the position of the alternative, if it is the user's action there.
     pub origin: Option<(RuleId, usize)>,
-    /// Whether it is missing, or in a parameterised rule that nothing uses.
+    /// Whether it is in a broken declaration, or a parameterised rule that nothing uses.
     pub only_for_editor: bool,
 }
 

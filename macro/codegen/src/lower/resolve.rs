@@ -1,13 +1,13 @@
 //! Resolves names, and makes an instance of a parameterised rule for each list of arguments.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use rightmost_core::grammar::{Preference, Side};
 use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
 
 use super::endless::endless_rules;
 use super::terms::{Carries, Term, TermId, Terms};
+use super::trees::tree_type;
 use super::{Action, ActionId, Combine, Hints, RuleId, Tree};
 use crate::check::attributes::{self, Attributes};
 use crate::check::tokens::Tokens;
@@ -107,7 +107,7 @@ pub fn resolve<'a>(
     let ids = names(source, &tokens, diagnostics);
     let mut resolved = Resolved {
         rules: &source.rules,
-        facts: source.rules.iter().map(|rule| facts(rule, diagnostics)).collect(),
+        facts: source.rules.iter().map(|rule| facts(rule, source, diagnostics)).collect(),
         tokens,
         terms: Terms::new(source.header.name.span().into()),
         instances: Vec::new(),
@@ -129,8 +129,9 @@ pub fn resolve<'a>(
         let (rule, arguments) = (*rule, arguments.clone());
         let scope = Scope { rule, arguments: &arguments };
         let mut repeated = Diagnostics::default();
-        let report = if next < source.rules.len() { &mut *diagnostics } else { &mut repeated };
         for alternative in &source.rules[rule.index()].alternatives {
+            let is_news = next < source.rules.len() && !alternative.broken;
+            let report = if is_news { &mut *diagnostics } else { &mut repeated };
             let terms = alternative
                 .elements
                 .iter()
@@ -193,7 +194,7 @@ fn names<'a>(
     ids
 }
 
-fn facts(rule: &Rule, diagnostics: &mut Diagnostics) -> Facts {
+fn facts(rule: &Rule, source: &Source, diagnostics: &mut Diagnostics) -> Facts {
     let (name, attributes) = (&rule.name, Attributes(&rule.attributes));
     let ty = match &rule.kind {
         RuleKind::Plain(ty) => {
@@ -201,8 +202,7 @@ fn facts(rule: &Rule, diagnostics: &mut Diagnostics) -> Facts {
             ty.as_ref().map(Ty::written)
         }
         RuleKind::Enum(generics) | RuleKind::Struct(generics) => {
-            let (name, arguments) = (name.copy(), generics.split_for_impl().1);
-            Some(Ty::new(quote!(#name #arguments)))
+            Some(tree_type(rule, generics, &source.header, diagnostics))
         }
     };
     for alternative in &rule.alternatives {
@@ -292,6 +292,7 @@ impl Resolved<'_> {
                 let arguments = all(self, arguments);
                 self.named(name, arguments, place, scope, diagnostics).unwrap_or(Terms::UNKNOWN)
             }
+            SymbolKind::Broken => Terms::UNKNOWN,
             SymbolKind::Repeat(inner, repetition) => {
                 let inner = self.symbol(inner, scope, diagnostics);
                 let name = self.terms.all[inner].name.clone();
@@ -397,6 +398,14 @@ impl Resolved<'_> {
     fn unknown(&self, name: &Name, scope: Scope<'_>, diagnostics: &mut Diagnostics) {
         if name.quoted {
             return self.tokens.unknown(name, diagnostics);
+        }
+        // That a tree type cannot have parameters of its own has been reported.
+        let generics =
+            self.rules[scope.rule.index()].tree().into_iter().flat_map(syn::Generics::type_params);
+        if self.facts[scope.rule].ty.as_ref().is_some_and(Ty::is_unknown)
+            && generics.into_iter().any(|generic| generic.ident == name.text)
+        {
+            return;
         }
         let parameters =
             self.rules[scope.rule.index()].parameters.iter().map(|name| name.text.as_str());

@@ -1,31 +1,18 @@
 //! The types that `enum` and `struct` rules declare, and the actions that build them.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::parse::Parser;
+use syn::{GenericParam, Generics};
 
+use super::boxes::Boxing;
 use super::resolve::ALTERNATIVE_ATTRIBUTES;
 use super::{Action, Combine, Resolved, RuleId};
 use crate::check::attributes::Attributes;
-use crate::check::types::{Ty, extent, is_punct};
+use crate::check::types::Ty;
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Alternative, RuleKind};
-
-/// Types that keep their contents behind a pointer. Any other is taken to hold them in place.
-const INDIRECT: &[&str] = &[
-    "Box",
-    "Vec",
-    "Rc",
-    "Arc",
-    "Weak",
-    "VecDeque",
-    "LinkedList",
-    "BinaryHeap",
-    "HashMap",
-    "HashSet",
-    "BTreeMap",
-    "BTreeSet",
-    "PhantomData",
-];
+use crate::syntax::{Alternative, Code, Header, Rule, RuleKind};
 
 pub struct Tree {
     pub rule: RuleId,
@@ -49,15 +36,52 @@ pub struct Field {
     pub ty: Ty,
     /// The element that gives its value, or `None` for the span.
     element: Option<usize>,
-    boxing: Boxing,
+    pub(super) boxing: Boxing,
 }
 
-#[derive(Clone, Copy)]
-enum Boxing {
-    None,
-    Whole,
-    /// `Option<Box<T>>`.
-    Inside,
+/// The type that `rule` declares, after a check of its generics and attributes.
+pub(super) fn tree_type(
+    rule: &Rule,
+    generics: &Generics,
+    header: &Header,
+    diagnostics: &mut Diagnostics,
+) -> Ty {
+    let variants = rule.alternatives.iter().filter(|alternative| alternative.variant.is_some());
+    let fields = rule.alternatives.iter().flat_map(|alternative| &alternative.elements);
+    let inner =
+        variants.flat_map(|v| &v.attributes).chain(fields.flat_map(|field| &field.attributes));
+    if let Some(cfg) = rule.attributes.iter().chain(inner).find(|attribute| attribute.name == "cfg")
+    {
+        diagnostics.error(cfg.place, "`#[cfg]` cannot leave out a part of a grammar");
+    }
+    let misplaced =
+        ALTERNATIVE_ATTRIBUTES.iter().find_map(|name| Attributes(&rule.attributes).get(name));
+    if let (Some(attribute), RuleKind::Enum(_)) = (misplaced, &rule.kind) {
+        diagnostics.error(attribute.place, format!("`#[{}]` belongs on a variant", attribute.name));
+    }
+    let ident = |parameter: &GenericParam| match parameter {
+        GenericParam::Lifetime(parameter) => parameter.lifetime.ident.clone(),
+        GenericParam::Type(parameter) => parameter.ident.clone(),
+        GenericParam::Const(parameter) => parameter.ident.clone(),
+    };
+    let is_known =
+        |name: Ident| name == "src" || header.generics.params.iter().any(|p| ident(p) == name);
+    let Some(stranger) = generics.params.iter().find(|parameter| !is_known(ident(parameter)))
+    else {
+        let (name, arguments) = (rule.name.copy(), generics.split_for_impl().1);
+        return Ty::new(quote!(#name #arguments));
+    };
+    let (name, grammar) = (ident(stranger), &header.name);
+    let message = match stranger {
+        GenericParam::Lifetime(_) => {
+            format!("`{grammar}` has no lifetime `'{name}`; that of the input is `'src`")
+        }
+        _ => format!(
+            "`{grammar}` has no generic parameter `{name}`, and a tree type can have no others"
+        ),
+    };
+    diagnostics.error(name.span(), message);
+    Ty::Unknown
 }
 
 impl Resolved<'_> {
@@ -69,9 +93,19 @@ impl Resolved<'_> {
                 continue;
             }
             let mut tree = Tree { rule: RuleId::new(index), variants: Vec::new() };
+            // One error says that the type lacks `'src`, and none follows an error in its generics.
+            let mut reported = self.facts[tree.rule].ty.as_ref().is_some_and(Ty::is_unknown);
             for (position, alternative) in rule.alternatives.iter().enumerate() {
                 if alternative.variant.is_some() || matches!(rule.kind, RuleKind::Struct(_)) {
-                    let fields = self.fields(tree.rule, position, diagnostics);
+                    let mut fields = self.fields(tree.rule, position, &mut reported, diagnostics);
+                    // A variant that is given again may name its fields in another order.
+                    if let Some(first) =
+                        tree.variants.iter().find(|v| v.name == alternative.variant)
+                    {
+                        fields.sort_by_key(|field| {
+                            first.fields.iter().position(|f| f.name == field.name)
+                        });
+                    }
                     let elements: Vec<_> = fields.iter().map(|field| field.element).collect();
                     let variant =
                         add_variant(&mut tree, alternative, position, fields, diagnostics);
@@ -90,11 +124,17 @@ impl Resolved<'_> {
     }
 
     /// Bound symbols become named fields. If none is bound, those with values become a tuple's.
-    fn fields(&self, id: RuleId, position: usize, diagnostics: &mut Diagnostics) -> Vec<Field> {
+    fn fields(
+        &self,
+        id: RuleId,
+        position: usize,
+        reported: &mut bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Field> {
         let rule = &self.rules[id.index()];
         let (alternative, terms) =
             (&rule.alternatives[position], &self.instances[id.index()].bodies[position].terms);
-        if let Some(action) = &alternative.action {
+        if let Some(action) = alternative.action.as_ref().filter(|_| !alternative.broken) {
             diagnostics
                 .error(action.place, "a variant is built from its symbols, and takes no action");
         }
@@ -106,10 +146,10 @@ impl Resolved<'_> {
         for (n, element) in alternative.elements.iter().enumerate() {
             let info = &self.terms.all[terms[n]];
             let name = match &element.binding {
-                Some(binding) if is_named(n) => match syn::parse2(binding.tokens.clone()) {
+                Some(binding) if is_named(n) => match field_name(binding, alternative, &fields) {
                     Ok(name) => Some(name),
-                    Err(_) => {
-                        diagnostics.error(binding.place, "a field is named by one identifier");
+                    Err(message) => {
+                        diagnostics.error(binding.place, message);
                         continue;
                     }
                 },
@@ -131,10 +171,12 @@ impl Resolved<'_> {
                     "`{}` borrows from the input, so this needs `{}<'src>`",
                     info.name, rule.name
                 );
-                diagnostics.error(element.symbol.place, message);
+                if !std::mem::replace(reported, true) {
+                    diagnostics.error(element.symbol.place, message);
+                }
                 ty = Ty::Unknown;
             }
-            let attributes = Attributes(&element.attributes).copy(|_| true);
+            let attributes = Attributes(&element.attributes).copy(|name| name != "cfg");
             fields.push(Field { attributes, name, ty, element: Some(n), boxing: Boxing::None });
         }
         match &alternative.span_binding {
@@ -160,62 +202,6 @@ impl Resolved<'_> {
             None => {}
         }
         fields
-    }
-
-    /// Boxes each field that would close a cycle among the fields left unboxed before it. Enums go
-    /// first, so that a variant holds its struct in place and the struct boxes its operands.
-    fn add_boxes(&self, trees: &mut [Tree]) {
-        let mut holds: Vec<Vec<RuleId>> = vec![Vec::new(); self.rules.len()];
-        let mut order: Vec<&mut Tree> = trees.iter_mut().collect();
-        order.sort_by_key(|tree| matches!(self.rules[tree.rule.index()].kind, RuleKind::Struct(_)));
-        for tree in order {
-            for field in tree.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
-                let tokens: Vec<TokenTree> = field.ty.to_token_stream().into_iter().collect();
-                let mut held = Vec::new();
-                self.held_trees(&tokens, &mut held);
-                if reaches(&holds, held.clone(), tree.rule) {
-                    (field.ty, field.boxing) = self.boxed(&tokens);
-                } else {
-                    holds[tree.rule.index()].append(&mut held);
-                }
-            }
-        }
-    }
-
-    /// Collects the tree types that a type holds in place.
-    fn held_trees(&self, mut tokens: &[TokenTree], held: &mut Vec<RuleId>) {
-        while let [first, rest @ ..] = tokens {
-            tokens = rest;
-            match first {
-                TokenTree::Group(group) => self.held_trees(&Vec::from_iter(group.stream()), held),
-                TokenTree::Punct(punct) if matches!(punct.as_char(), '&' | '*') => {
-                    tokens = &rest[extent(rest)..]
-                }
-                TokenTree::Ident(word) => {
-                    let word = word.to_string();
-                    let rule = self.ids.get(word.trim_start_matches("r#"));
-                    if let Some(&rule) =
-                        rule.filter(|rule| self.rules[rule.index()].tree().is_some())
-                    {
-                        held.push(rule);
-                    } else if INDIRECT.contains(&word.as_str()) {
-                        tokens = &rest[extent(rest)..];
-                    }
-                }
-                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
-            }
-        }
-    }
-
-    fn boxed(&self, ty: &[TokenTree]) -> (Ty, Boxing) {
-        let types = &self.types;
-        let open = ty.iter().position(|token| is_punct(Some(token), '<')).unwrap_or(0);
-        match (&ty[..open], &ty[open..]) {
-            (path @ [.., TokenTree::Ident(last)], [_, inner @ .., _]) if last == "Option" => {
-                (Ty::new(quote!(#(#path)*<#types::Box<#(#inner)*>>)), Boxing::Inside)
-            }
-            _ => (Ty::new(quote!(#types::Box<#(#ty)*>)), Boxing::Whole),
-        }
     }
 
     fn constructor(
@@ -247,6 +233,7 @@ impl Resolved<'_> {
                 |n| self.terms.all[instance.bodies[position].terms[n]].ty.clone(),
             );
             parameters.push((
+                *element,
                 value.to_token_stream(),
                 if field.ty.is_unknown() { Ty::Unknown } else { ty },
             ));
@@ -260,19 +247,36 @@ impl Resolved<'_> {
                 Boxing::Inside => quote!(#member: #value.map(#types::Box::new)),
             });
         }
+        // An action takes the span and then the values, from left to right.
+        parameters.sort_by_key(|parameter| parameter.0);
+        let arguments = parameters.iter().filter_map(|parameter| parameter.0).collect();
+        let parameters = parameters.into_iter().map(|(_, name, ty)| (name, ty)).collect();
         let name = self.rules[rule.index()].name.copy();
         let path = variant.name.iter().map(ours);
         let body = quote!(#name #(::#path)* { #(#fields),* });
-        let action = self.actions.push(Action::ours(
-            parameters,
-            body,
-            self.terms.all[instance.term].ty.clone(),
-        ));
-        Combine::Call {
-            action,
-            span: elements.contains(&None),
-            arguments: elements.iter().flatten().copied().collect(),
+        let mut action = Action::ours(parameters, body, self.terms.all[instance.term].ty.clone());
+        action.lints = quote!(#[allow(deprecated)]);
+        let action = self.actions.push(action);
+        Combine::Call { action, span: elements.contains(&None), arguments }
+    }
+}
+
+fn field_name(
+    binding: &Code,
+    alternative: &Alternative,
+    earlier: &[Field],
+) -> Result<Ident, String> {
+    let name: Ident = syn::parse2(binding.tokens.clone()).map_err(|_| {
+        match Ident::parse_any.parse2(binding.tokens.clone()) {
+            Ok(word) => format!("`{word}` is a keyword, so it cannot name a field"),
+            Err(_) => "a field is named by one identifier".to_owned(),
         }
+    })?;
+    let mut taken = earlier.iter().flat_map(|field| &field.name).chain(&alternative.span_binding);
+    if taken.any(|other| *other == name) {
+        Err(format!("two fields are named `{name}`"))
+    } else {
+        Ok(name)
     }
 }
 
@@ -284,8 +288,8 @@ fn add_variant(
     fields: Vec<Field>,
     diagnostics: &mut Diagnostics,
 ) -> Option<usize> {
-    let attributes =
-        Attributes(&alternative.attributes).copy(|name| !ALTERNATIVE_ATTRIBUTES.contains(&name));
+    let attributes = Attributes(&alternative.attributes)
+        .copy(|name| !ALTERNATIVE_ATTRIBUTES.contains(&name) && name != "cfg");
     let Some(index) = tree.variants.iter().position(|variant| variant.name == alternative.variant)
     else {
         tree.variants.push(Variant {
@@ -299,7 +303,11 @@ fn add_variant(
     let variant = &mut tree.variants[index];
     let shape = |field: &Field| (field.name.clone(), field.element.is_some());
     if !variant.fields.iter().map(shape).eq(fields.iter().map(shape)) {
-        let (name, first) = alternative.variant.as_ref().zip(variant.name.as_ref())?;
+        let (name, first) = alternative
+            .variant
+            .as_ref()
+            .zip(variant.name.as_ref())
+            .filter(|_| !alternative.broken)?;
         diagnostics
             .error(name.span(), format!("`{name}` is given again with other fields"))
             .related(first.span(), "the first");
@@ -307,18 +315,8 @@ fn add_variant(
     }
     variant.alternatives.push(position);
     variant.attributes.extend(attributes);
-    Some(index)
-}
-
-fn reaches(holds: &[Vec<RuleId>], mut open: Vec<RuleId>, goal: RuleId) -> bool {
-    let mut seen = vec![false; if open.is_empty() { 0 } else { holds.len() }];
-    while let Some(rule) = open.pop() {
-        if rule == goal {
-            return true;
-        }
-        if !std::mem::replace(&mut seen[rule.index()], true) {
-            open.extend(&holds[rule.index()]);
-        }
+    for (field, again) in variant.fields.iter_mut().zip(fields) {
+        field.attributes.extend(again.attributes);
     }
-    false
+    Some(index)
 }

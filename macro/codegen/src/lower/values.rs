@@ -29,6 +29,8 @@ impl Resolved<'_> {
                         continue;
                     } else if let Some(code) = &alternative.action {
                         self.call(index, position, code)
+                    } else if alternative.broken {
+                        continue;
                     } else {
                         match self.pass_on(index, position) {
                             Ok(combine) => combine,
@@ -97,7 +99,7 @@ impl Resolved<'_> {
                 .into_iter()
                 .collect(),
             origin: Some((instance.rule, position)),
-            only_for_editor: code.tokens.is_empty() || instance.arguments.contains(&Terms::UNKNOWN),
+            only_for_editor: alternative.broken || instance.arguments.contains(&Terms::UNKNOWN),
         };
         let span = span.is_some();
         Combine::Call { action: self.actions.push(action), span, arguments: arguments.into() }

@@ -4,8 +4,10 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::parse::discouraged::Speculative;
 use syn::{LitStr, Token, parenthesized, token};
 
+use super::items::at_item;
 use super::rust::{self, Angles, at_colon, operator, take_while};
 use super::{
     Alternative, Attribute, Code, Element, Name, Repetition, Rule, RuleKind, Symbol, SymbolKind,
@@ -65,7 +67,7 @@ pub fn name(input: ParseStream<'_>, may_be_quoted: bool) -> syn::Result<Name> {
     Ok(Name { text: literal.value(), quoted: true, span: literal.span() })
 }
 
-/// Parses a rule's body. An alternative with a syntax error is left out.
+/// Parses a rule's body. An alternative with an error before its symbols is left out.
 pub fn all(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) {
     while !input.is_empty() {
         if let Err(error) = next(input, rule, diagnostics) {
@@ -90,15 +92,19 @@ fn skip_alternative(input: ParseStream<'_>) {
 
 fn next(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> syn::Result<()> {
     let attributes = attributes(input)?;
-    let mut alternative = alternative(input, attributes, matches!(rule.kind, RuleKind::Enum(_)))?;
-    let (mut last, mut needs_comma) = (alternative.place.last, true);
+    let mut alternative = alternative(input, attributes, &rule.kind, diagnostics)?;
+    rule.broken |= alternative.broken;
+    let (mut last, mut needs_comma) = (alternative.place.last, !alternative.broken);
     if let Some(arrow) = eat(input, "=>") {
         // The alternative stays, so that the editor can complete its bindings.
-        let (action, block) = rust::expression(input).unwrap_or_else(|| {
+        let (mut action, block) = rust::expression(input).unwrap_or_else(|| {
             diagnostics.error(arrow, "expected an expression after `=>`");
             (Code { tokens: TokenStream::new(), place: arrow }, true)
         });
-        (last, needs_comma) = (action.place.last, !block);
+        let is_finished =
+            rust::finished(&mut action).map_err(|error| diagnostics.syntax(&error)).is_ok();
+        (last, needs_comma) = (action.place.last, !block && is_finished);
+        alternative.broken |= action.tokens.is_empty() || !is_finished;
         alternative.action = Some(action);
     }
     rule.alternatives.push(alternative);
@@ -116,7 +122,8 @@ fn next(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) 
 pub fn alternative(
     input: ParseStream<'_>,
     attributes: Vec<Attribute>,
-    in_enum: bool,
+    kind: &RuleKind,
+    diagnostics: &mut Diagnostics,
 ) -> syn::Result<Alternative> {
     let start = input.span();
     let name_before = |symbol: &str| {
@@ -127,14 +134,33 @@ pub fn alternative(
             syn::Result::Ok(name)
         })
     };
-    let variant = if in_enum { name_before("=").transpose()? } else { None };
+    let variant = if let RuleKind::Enum(_) = kind { name_before("=").transpose()? } else { None };
     let span_binding = name_before("@").transpose()?;
-    let mut elements = Vec::new();
-    while !ends_symbols(input.cursor()) {
+    let (mut elements, mut error) = (Vec::new(), None);
+    let in_struct = matches!(kind, RuleKind::Struct(_));
+    while !(ends_symbols(input.cursor()) || in_struct && at_rule(input.cursor())) {
         let attributes = self::attributes(input)?;
         let binding = binding(input);
-        elements.push(Element { attributes, binding, symbol: symbol(input, 0)? });
+        let ahead = input.fork();
+        let symbol = match symbol(&ahead, 0) {
+            Ok(symbol) => {
+                input.advance_to(&ahead);
+                symbol
+            }
+            Err(found) => {
+                let (place, is_stray) = (found.span().into(), ahead.cursor() == input.cursor());
+                error.get_or_insert(found);
+                skip_symbol(input);
+                if is_stray && binding.is_none() {
+                    continue;
+                }
+                Symbol { kind: SymbolKind::Broken, place }
+            }
+        };
+        elements.push(Element { attributes, binding, symbol });
     }
+    error.iter().for_each(|error| diagnostics.syntax(error));
+    let broken = error.is_some();
     let place = match (elements.first(), elements.last(), &variant) {
         (Some(first), Some(last), _) => first
             .binding
@@ -142,6 +168,7 @@ pub fn alternative(
             .map_or(first.symbol.place, |code| code.place)
             .to(last.symbol.place),
         (_, _, Some(variant)) => variant.span().into(),
+        _ if broken => start.into(),
         _ => match operator(input.cursor(), "=") {
             Some(rest) => Place::from(start).to(rest.span()),
             None => {
@@ -149,7 +176,25 @@ pub fn alternative(
             }
         },
     };
-    Ok(Alternative { attributes, variant, span_binding, elements, action: None, place })
+    Ok(Alternative { attributes, variant, span_binding, elements, action: None, broken, place })
+}
+
+/// Skips one token, with any arguments and repetitions after it.
+fn skip_symbol(input: ParseStream<'_>) {
+    let (mut angles, mut first) = (Angles::default(), true);
+    take_while(input, |token, at, _| {
+        let goes_on =
+            matches!(token, TokenTree::Punct(p) if matches!(p.as_char(), '<' | '?' | '*' | '+'));
+        let inside = angles.open > 0 && operator(at, "=>").or(operator(at, ";")).is_none();
+        angles.see(token);
+        std::mem::take(&mut first) && !ends_symbols(at) || inside || goes_on
+    });
+}
+
+/// Whether another rule starts here, which shows that a `struct` lacks its `;`.
+fn at_rule(cursor: Cursor<'_>) -> bool {
+    let starts = |word: Ident| ["pub", "rule", "enum", "struct"].iter().any(|start| word == start);
+    cursor.ident().is_some_and(|(word, _)| starts(word)) && at_item(cursor)
 }
 
 fn ends_symbols(cursor: Cursor<'_>) -> bool {

@@ -75,8 +75,9 @@ pub fn at_item(cursor: Cursor<'_>) -> bool {
 fn skip_item(input: ParseStream<'_>) {
     let mut ended = false;
     take_while(input, |token, at, _| {
-        let wanted = !ended && !at_item(at);
-        ended = operator(at, ";").is_some()
+        let is_semicolon = operator(at, ";").is_some();
+        let wanted = is_semicolon || !ended && !at_item(at);
+        ended = is_semicolon
             || matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
         wanted
     });
@@ -251,7 +252,9 @@ fn token(
     if input.parse::<Option<Token![=>]>>()?.is_some() {
         let action =
             rust::expression(input).ok_or_else(|| input.error("expected an expression"))?;
-        last = token.action.insert(action.0).place;
+        let action = token.action.insert(action.0);
+        rust::finished(action)?;
+        last = action.place;
     }
     semicolon(input, last.last)
 }
@@ -266,7 +269,9 @@ fn rule(
         rule.kind = RuleKind::Struct(generics(input, diagnostics));
         input.parse::<Token![=]>()?;
         // Its one alternative takes `#[prec]` and the like from the struct.
-        let alternative = alternatives::alternative(input, rule.attributes.clone(), false)?;
+        let alternative =
+            alternatives::alternative(input, rule.attributes.clone(), &rule.kind, diagnostics)?;
+        rule.broken = alternative.broken;
         let last = alternative.place.last;
         rule.alternatives.push(alternative);
         return semicolon(input, last);

@@ -159,6 +159,8 @@ pub(crate) struct Alternative {
     pub elements: Vec<Element>,
     /// It has no tokens if nothing follows the `=>`, which has been reported.
     pub action: Option<Code>,
+    /// Whether it had a syntax error. It is kept for the editor, and for the fields that callers use.
+    pub broken: bool,
     /// Its symbols, or its `=>` if it has none.
     pub place: Place,
 }
@@ -182,6 +184,8 @@ pub(crate) enum SymbolKind {
     Repeat(Box<Symbol>, Repetition),
     /// `(x y | z)`.
     Group(Vec<Vec<Symbol>>),
+    /// A syntax error.
+    Broken,
 }
 
 #[derive(Clone, Copy)]
@@ -247,6 +251,7 @@ impl Symbol {
             }
             SymbolKind::Repeat(symbol, _) => symbol.names(visit),
             SymbolKind::Group(choices) => choices.iter().flatten().for_each(|s| s.names(visit)),
+            SymbolKind::Broken => {}
         }
     }
 }
@@ -279,6 +284,7 @@ impl fmt::Display for Symbol {
             SymbolKind::Repeat(symbol, Repetition::Optional) => write!(formatter, "{symbol}?"),
             SymbolKind::Repeat(symbol, Repetition::Any) => write!(formatter, "{symbol}*"),
             SymbolKind::Repeat(symbol, Repetition::Some) => write!(formatter, "{symbol}+"),
+            SymbolKind::Broken => formatter.write_str("…"),
             SymbolKind::Group(choices) => {
                 write!(formatter, "({})", joined(choices.iter().map(|c| joined(c, " ")), " | "))
             }

@@ -147,7 +147,7 @@ pub fn ty(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Result<
     });
     let code = code.ok_or_else(|| input.error("expected a type"))?;
     let valid = parsed::<syn::Type>(&code, diagnostics).is_some();
-    Ok(Type { tokens: valid.then_some(code.tokens), place: code.place })
+    Ok(Type { tokens: valid.then(|| bare(code.tokens)), place: code.place })
 }
 
 /// Parses a type or generics with `syn`.
@@ -164,7 +164,16 @@ pub fn parsed<T: syn::parse::Parse>(code: &Code, diagnostics: &mut Diagnostics) 
         let value = input.parse()?;
         input.parse::<Token![;]>().map(|_| value).map_err(|_| input.error("unexpected token"))
     };
-    parser.parse2(tokens).map_err(|error| diagnostics.syntax(&error)).ok()
+    let report = |error: syn::Error| {
+        // `syn` lists every token that a type can start with.
+        let is_list = error.to_string().starts_with("expected one of: `for`");
+        diagnostics.syntax(&if is_list {
+            syn::Error::new(error.span(), "expected a type")
+        } else {
+            error
+        });
+    };
+    parser.parse2(tokens).map_err(report).ok()
 }
 
 fn size(tokens: TokenStream) -> usize {
@@ -223,6 +232,11 @@ impl Scanner {
                 _ if at_colon(rest) => return false,
                 TokenTree::Ident(word) => return self.takes_word(&word.to_string(), after_dot),
                 TokenTree::Literal(_) if self.after_operand => return false,
+                // No member follows the dot, but the next alternative.
+                TokenTree::Literal(text) if after_dot && text.to_string().ends_with('"') => {
+                    return false;
+                }
+                TokenTree::Group(_) if after_dot && is_visible(token) => return false,
                 TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                     self.block_like |= self.taken == 1;
                     self.ended =
@@ -276,6 +290,23 @@ impl Scanner {
     }
 }
 
+fn is_visible(token: &TokenTree) -> bool {
+    !matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+/// Takes the dot off an expression that ends in one, as it does while a member is being chosen.
+/// Left there, it would be reported at a bracket of ours.
+pub fn finished(code: &mut Code) -> syn::Result<()> {
+    let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == '.');
+    match &code.tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+        [rest @ .., dot] if is_dot(dot) && !rest.last().is_some_and(is_dot) => {
+            code.tokens = rest.iter().cloned().collect();
+            Err(syn::Error::new(dot.span(), "expected a field or a method after `.`"))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// Whether what follows a block carries on its expression, as no alternative starts that way.
 fn goes_on(rest: Cursor<'_>) -> bool {
     match rest.token_tree() {
@@ -288,11 +319,24 @@ fn goes_on(rest: Cursor<'_>) -> bool {
     }
 }
 
+/// `tokens`, without the invisible brackets that a `macro_rules` puts round a fragment.
+fn bare(mut tokens: TokenStream) -> TokenStream {
+    loop {
+        let mut all = tokens.clone().into_iter();
+        match (all.next(), all.next()) {
+            (Some(TokenTree::Group(only)), None) if only.delimiter() == Delimiter::None => {
+                tokens = only.stream()
+            }
+            _ => return tokens,
+        }
+    }
+}
+
 /// The pattern and body of `|pattern| body`, if `code` has that form.
 pub fn closure(code: &Code) -> Option<(TokenStream, TokenStream)> {
     let is =
         |token: &TokenTree, symbol| matches!(token, TokenTree::Punct(p) if p.as_char() == symbol);
-    let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = bare(code.tokens.clone()).into_iter().collect();
     let (_, rest) = tokens.split_first().filter(|(first, _)| is(first, '|'))?;
     let (parameter, body) = rest.split_at(rest.iter().position(|token| is(token, '|'))?);
     let pattern = parameter.split(|token| is(token, ':')).next().filter(|p| !p.is_empty())?;

@@ -4,30 +4,40 @@
 //! module that lists what may stand there, and one spare path follows. So where the marked name
 //! stands in one expansion, the other has a path into the same module, even if nothing was typed.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::declarations::Declaration;
+use super::spans::copied;
 use super::uses::Role;
 use crate::syntax::Name;
 
-/// The paths, which go first, and the modules, which go last as they copy the user's text.
-pub(super) fn completion(
-    unknown: &[(Name, Role)],
-    declarations: &[Declaration<'_>],
-) -> (TokenStream, TokenStream) {
-    let (mut paths, mut modules) = (TokenStream::new(), TokenStream::new());
-    let unlisted = super::unlisted();
-    for role in [Role::Symbol, Role::Token, Role::Level] {
-        let module = format_ident!("__names{}", role as usize);
+const ROLES: [Role; 3] = [Role::Symbol, Role::Token, Role::Level];
+
+fn module(role: Role) -> Ident {
+    format_ident!("names{}", role as usize)
+}
+
+/// The paths, into the modules within `holder`.
+pub(super) fn paths(holder: &Ident, unknown: &[(Name, Role)]) -> TokenStream {
+    let paths = ROLES.map(|role| {
         let names = unknown.iter().filter(|name| name.1 == role).map(|name| name.0.ident());
-        paths.extend(quote!(#(#module::#names;)* #module::__spare;));
+        let module = module(role);
+        quote!(#(#holder::#module::#names;)* #holder::#module::spare;)
+    });
+    quote!(const _: () = { #(#paths)* };)
+}
+
+/// The modules. They copy the user's text, marker and all, so they go last.
+pub(super) fn modules(declarations: &[Declaration<'_>]) -> TokenStream {
+    let modules = ROLES.map(|role| {
         let offered = declarations.iter().filter(|declaration| declaration.fits(role));
         let constants = offered.map(|Declaration { name, docs, ty, .. }| {
-            let (name, ty) = (name.copy(), super::declarations::copied(quote!(#ty)));
+            let (name, ty) = (name.copy(), copied(quote!(#ty)));
             quote!(#docs pub const #name: #ty;)
         });
-        modules.extend(quote!(#unlisted mod #module { use super::*; #(#constants)* }));
-    }
-    (quote!(const _: () = { #paths };), modules)
+        let module = module(role);
+        quote!(pub mod #module { use super::super::*; #(#constants)* })
+    });
+    quote!(#(#modules)*)
 }

@@ -1,6 +1,6 @@
 //! Declares each rule, token and precedence name as a function, with its span, docs and type.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use rightmost_core::hash::Set;
 
@@ -10,7 +10,7 @@ use super::uses::{Role, Uses};
 use crate::check::attributes::Attributes;
 use crate::check::types::{Ty, mentions};
 use crate::lower::BUILT_IN;
-use crate::syntax::{self, Name, Rule, joined, rewrite, written};
+use crate::syntax::{self, Name, Rule, joined, written};
 
 pub(super) struct Declaration<'a> {
     pub name: Name,
@@ -84,12 +84,14 @@ fn token_docs(name: &Name, token: &syntax::Token) -> TokenStream {
     quote!(#docs #line)
 }
 
-/// The functions. That of a rule has the uses in its alternatives as its body.
+/// The functions that declare private names, and those that only hold uses. That of a rule has the
+/// uses in its alternatives as its body.
 pub(super) fn functions(
     context: &Context<'_>,
     declarations: &[Declaration<'_>],
     mut uses: Uses<'_>,
-) -> TokenStream {
+) -> (TokenStream, TokenStream) {
+    let visibility = context.source.has_parts.then(|| quote!(pub(crate)));
     let (mut declared, mut unnamed) = (TokenStream::new(), TokenStream::new());
     for Declaration { name, kind, docs, ty, .. } in declarations {
         let (mut parameters, mut body) = (Vec::new(), TokenStream::new());
@@ -106,49 +108,18 @@ pub(super) fn functions(
                 (false, false)
             }
         };
-        let ty = without_generics(context, quote!(#ty));
+        let ty = context.without_generics(quote!(#ty));
         let src = mentions(ty.clone(), "src").then(|| quote!('src,));
         let rest = quote!(<#src #(#parameters),*>() -> #ty { #body loop {} });
         if !in_api && !context.source.in_part {
             let ident = name.ident();
-            let function = quote!(#docs pub(crate) fn #ident #rest);
+            let function = quote!(#docs #visibility fn #ident #rest);
             declared.extend(context.located(function, foreign, name.span));
         } else if !foreign && matches!(kind, Kind::Rule(_) | Kind::Token(_)) {
             let name = name.copy();
             unnamed.extend(quote!(fn #name #rest));
         }
     }
-    let (holder, grammar, others) = (super::holder(context), context.grammar_name(), uses.others);
-    quote! {
-        impl #holder::#grammar { #declared }
-        struct __Others;
-        impl __Others { #unnamed fn __others() { #others } }
-    }
-}
-
-/// `tokens`, where no identifier that passes `test` is found by the editor.
-fn hidden(tokens: TokenStream, test: impl Fn(&Ident) -> bool) -> TokenStream {
-    rewrite(tokens, &mut |_, rest| match &rest[0] {
-        TokenTree::Ident(word) if word != "$crate" && test(word) => {
-            let mut word = word.clone();
-            word.set_span(Span::call_site());
-            Some((1, TokenTree::Ident(word).into()))
-        }
-        _ => None,
-    })
-}
-
-/// A copy of `tokens` that the editor does not take for the original.
-pub(super) fn copied(tokens: TokenStream) -> TokenStream {
-    hidden(tokens, |_| true)
-}
-
-/// Hides the grammar's generic parameters, where they are not the ones that actions see.
-pub(super) fn without_generics(context: &Context<'_>, tokens: TokenStream) -> TokenStream {
-    let generics = context.signature.generics.iter().filter(|generic| generic.on_grammar);
-    let names: Vec<String> = generics.map(|generic| generic.name.to_string()).collect();
-    if names.is_empty() {
-        return tokens;
-    }
-    hidden(tokens, |word| names.iter().any(|name| word == name.trim_start_matches('\'')))
+    let others = uses.others;
+    (declared, quote!(#unnamed fn __others() { #others }))
 }

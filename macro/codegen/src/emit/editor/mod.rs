@@ -10,17 +10,18 @@
 mod actions;
 mod completion;
 mod declarations;
+mod spans;
 mod uses;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_core::Built;
 
+use declarations::Declaration;
+
 use super::{Context, api, machine, messages, trees};
-use crate::Host;
 use crate::diagnostic::Diagnostics;
 use crate::model::Model;
-use crate::syntax::respan;
 
 /// The expansion of a grammar's own call.
 pub(super) fn grammar(
@@ -29,17 +30,22 @@ pub(super) fn grammar(
     diagnostics: &Diagnostics,
 ) -> TokenStream {
     let (name, holder, unlisted) = (context.grammar_name(), holder(context), unlisted());
-    let machine = declarations::without_generics(context, machine::stub(context));
-    let live = live(context, &machine);
+    let declarations = declarations::all(context);
+    let machine = context.without_generics(machine::stub(context));
+    let (live, functions) = live(context, &declarations, &machine);
     let (trees, api) = (trees::trees(context), api::api(context, parser));
-    let (rightmost, messages) = (context.rightmost, messages::errors(diagnostics));
+    let (modules, messages) = (completion::modules(&declarations), messages::errors(diagnostics));
+    let rightmost = context.rightmost;
     let alias = context.source.has_parts.then(|| quote!(use #rightmost as rightmost;));
     quote! {
         #[allow(warnings)]
         const _: () = { #live };
-        #alias
-        #unlisted pub(crate) mod #holder { pub struct #name; }
-        #trees #api #messages
+        #[allow(warnings)]
+        impl #holder::#name { #functions }
+        #trees #api #alias
+        #[allow(warnings)]
+        #unlisted pub(crate) mod #holder { pub struct #name; #modules }
+        #messages
     }
 }
 
@@ -51,7 +57,7 @@ pub(super) fn part(
     diagnostics: &Diagnostics,
 ) -> TokenStream {
     let messages = messages::errors(diagnostics);
-    let live = live(context, &TokenStream::new());
+    let (live, _) = live(context, &declarations::all(context), &TokenStream::new());
     quote! {
         #[allow(warnings)]
         const _: () = { use #module::*; #live };
@@ -59,42 +65,24 @@ pub(super) fn part(
     }
 }
 
-impl Context<'_> {
-    /// The editor goes to a declaration in another file only if all of its tokens are there. So
-    /// this moves a `foreign` one to its `name`.
-    pub(super) fn located(
-        &self,
-        declaration: TokenStream,
-        foreign: bool,
-        name: Span,
-    ) -> TokenStream {
-        if !foreign || self.host != Host::Editor {
-            return declaration;
-        }
-        respan(declaration, &|token| match token {
-            TokenTree::Ident(word) if word == "$crate" => Ident::new("rightmost", name).into(),
-            mut token => {
-                token.set_span(name);
-                token
-            }
-        })
-    }
-}
-
-/// The names and the code of the call, with `more` items that use the runtime.
-fn live(context: &Context<'_>, more: &TokenStream) -> TokenStream {
-    let (rightmost, declarations) = (context.rightmost, declarations::all(context));
-    let uses = uses::Uses::new(context, &declarations);
-    let (paths, modules) = completion::completion(&uses.unknown, &declarations);
+/// The inside of a block with the call's code and with `more` items, and the functions that
+/// declare private names.
+fn live(
+    context: &Context<'_>,
+    declarations: &[Declaration<'_>],
+    more: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    let (rightmost, uses) = (context.rightmost, uses::Uses::new(context, declarations));
+    let paths = completion::paths(&holder(context), &uses.unknown);
     let actions = actions::actions(context);
-    let functions = declarations::functions(context, &declarations, uses);
-    quote! {
+    let (functions, others) = declarations::functions(context, declarations, uses);
+    let block = quote! {
         use #rightmost::__private::{self as __rt, LendMut as _};
         #paths
-        const _: () = { #actions };
-        const _: () = { #functions #more };
-        #modules
-    }
+        #actions
+        const _: () = { struct __Others; impl __Others { #others } #more };
+    };
+    (block, functions)
 }
 
 /// The module of the type that has a function for each private name. That type is named after the

@@ -1,4 +1,4 @@
-//! What `cargo doc` shows.
+//! What `cargo doc` shows, and what Cargo rebuilds.
 
 use crate::project;
 
@@ -46,4 +46,18 @@ fn entry_points_and_tree_types_show_their_productions() {
         }
         assert!(!text.contains("__"), "{page} shows scaffolding:\n{text}");
     }
+}
+
+#[test]
+#[ignore = "builds the macro again, as a user's dependency"]
+fn a_change_to_a_part_is_checked_and_reported_in_its_file() {
+    let root = project::create("rebuilt");
+    let check = || project::cargo(&root, &["check", "--message-format=short"]);
+    assert!(check().status.success());
+    let lexicon = root.join("src/language/lexicon.rs");
+    let text = std::fs::read_to_string(&lexicon).unwrap();
+    project::write(&lexicon, &text.replace("left ", "precedence "));
+    let log = String::from_utf8(check().stderr).unwrap();
+    assert!(log.contains("src/language/expressions.rs:10:17: error"), "{log}");
+    assert!(log.contains("due to 1 previous error"), "{log}");
 }
