@@ -1,13 +1,20 @@
 //! Measures Rightmost beside its peers.
 
-pub mod arithmetic;
+mod arithmetic;
+mod building;
+mod child;
+mod conflicts;
 mod json;
 mod lalrpop;
+mod lookahead;
 mod lua;
+pub mod memory;
 mod parsing;
 mod race;
 mod random;
+mod recovery;
 pub mod report;
+mod scaling;
 
 use std::path::{Path, PathBuf};
 
@@ -20,10 +27,17 @@ pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 pub type Section = fn() -> Result;
 
 /// Every section, by name.
-pub const SECTIONS: &[(&str, Section)] = &[("parsing", parsing::run)];
+pub const SECTIONS: &[(&str, Section)] = &[
+    ("parsing", parsing::run),
+    ("scaling", scaling::run),
+    ("recovery", recovery::run),
+    ("building", building::run),
+    ("conflicts", conflicts::run),
+    ("lookahead", lookahead::run),
+];
 
 /// A megabyte.
-pub const MB: usize = 1_000_000;
+const MB: usize = 1_000_000;
 
 /// The root of Rightmost's workspace, joined with `path`.
 fn root(path: &str) -> PathBuf {

@@ -1,5 +1,6 @@
 //! Times contestants in interleaved rounds.
 
+use std::convert::Infallible;
 use std::fmt::Debug;
 use std::hint::black_box;
 
@@ -57,15 +58,25 @@ pub fn run(workload: &str, rounds: usize, contestants: &[Contestant<'_>]) -> Vec
 /// The least of `rounds` results of each of `count` measurements. Each round has another order,
 /// so that none always inherits the same one's heap and caches.
 pub fn least(rounds: usize, count: usize, mut measure: impl FnMut(usize) -> f64) -> Vec<f64> {
+    let Ok(least) = try_least(rounds, count, |index| Ok::<_, Infallible>(measure(index)));
+    least
+}
+
+/// Like [`least`], up to the first measurement that fails.
+pub fn try_least<E>(
+    rounds: usize,
+    count: usize,
+    mut measure: impl FnMut(usize) -> Result<f64, E>,
+) -> Result<Vec<f64>, E> {
     let (mut random, mut least) = (Random(0), vec![f64::INFINITY; count]);
     for _ in 0..rounds {
         let mut waiting = Vec::from_iter(0..count);
         while !waiting.is_empty() {
             let index = waiting.swap_remove(random.below(waiting.len()));
-            least[index] = least[index].min(measure(index));
+            least[index] = least[index].min(measure(index)?);
         }
     }
-    least
+    Ok(least)
 }
 
 /// The CPU time of `work`, without that of dropping its result.

@@ -8,6 +8,7 @@ mod lalrpop;
 pub mod ours;
 mod peg;
 #[cfg(feature = "slow-peers")]
+#[allow(clippy::diverging_sub_expression, reason = "in its expansion")]
 mod pomelo;
 #[cfg(feature = "slow-peers")]
 mod rusty_lr;
@@ -54,7 +55,7 @@ pub fn mix(sum: i64, value: i64) -> i64 {
     sum.wrapping_mul(31).wrapping_add(value)
 }
 
-pub(crate) fn contestants(text: &'static str) -> Vec<Contestant<'static>> {
+pub fn contestants(text: &'static str) -> Vec<Contestant<'static>> {
     let mut all = vec![
         Contestant::new(name::FROM_TEXT, move || ours::from_text(text)),
         Contestant::new(name::ON_LOGOS, move || ours::on_logos(text)),

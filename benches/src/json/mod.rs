@@ -8,6 +8,7 @@ mod lalrpop;
 pub mod ours;
 mod peg;
 #[cfg(feature = "slow-peers")]
+#[allow(clippy::diverging_sub_expression, reason = "in its expansion")]
 mod pomelo;
 #[cfg(feature = "slow-peers")]
 mod rusty_lr;
@@ -59,7 +60,7 @@ pub enum Token<'a> {
     String(&'a str),
 }
 
-pub(crate) fn contestants(text: &'static str) -> Vec<Contestant<'static>> {
+pub fn contestants(text: &'static str) -> Vec<Contestant<'static>> {
     let mut all = vec![
         Contestant::new(name::FROM_TEXT, move || ours::from_text(text)),
         Contestant::new(name::ON_LOGOS, move || ours::on_logos(text)),
