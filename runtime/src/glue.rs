@@ -82,3 +82,25 @@ pub fn unknown_rule() -> ! {
 pub fn any<T>() -> T {
     unreachable!("the editor's expansion is never run")
 }
+
+/// Passes over the bytes from `at` that are in the ASCII `ranges` or, if `high`, are not ASCII.
+///
+/// It tests eight at a time, so that a short run ends without a branch that the processor could
+/// mispredict. It may stop early near the end of `bytes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    const TOPS: u64 = ONES << 7;
+    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let word = u64::from_le_bytes(*chunk);
+        // Adding to seven bits sets the eighth just if a byte has reached a bound.
+        let reaches = |bound: u8| (word & !TOPS) + ONES * u64::from(0x80 - bound);
+        let ascii = ranges.iter().fold(0, |inside, &(first, last)| inside | reaches(first) & !reaches(last + 1));
+        let outside = !(if high { ascii | word } else { ascii & !word }) & TOPS;
+        if outside != 0 {
+            return at + outside.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
