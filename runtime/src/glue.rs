@@ -95,7 +95,9 @@ pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> usiz
         let word = u64::from_le_bytes(*chunk);
         // Adding to seven bits sets the eighth just if a byte has reached a bound.
         let reaches = |bound: u8| (word & !TOPS) + ONES * u64::from(0x80 - bound);
-        let ascii = ranges.iter().fold(0, |inside, &(first, last)| inside | reaches(first) & !reaches(last + 1));
+        let ascii = ranges
+            .iter()
+            .fold(0, |inside, &(first, last)| inside | reaches(first) & !reaches(last + 1));
         let outside = !(if high { ascii | word } else { ascii & !word }) & TOPS;
         if outside != 0 {
             return at + outside.trailing_zeros() as usize / 8;

@@ -20,6 +20,10 @@ pub const RESCAN: Kind = usize::MAX;
 /// The distance between the positions at which a failed scan is remembered.
 const CHECKPOINT: usize = 32;
 
+/// A position at which generated code gives up at once. The lexer rests there for as long as its
+/// memory of failed scans could save work, and [`Tabled`] has the real position.
+const PARKED: usize = usize::MAX;
+
 /// The state from which nothing matches.
 const DEAD: usize = 0;
 
@@ -79,8 +83,7 @@ pub trait Scan<X: ?Sized> {
 /// Cuts a text into tokens. It holds only what the driver's loop wants in registers.
 pub struct Lexer<'a, 'src, X: ?Sized> {
     text: &'src X,
-    /// What generated code may scan: the text, or nothing while `failed` could save work.
-    quick: &'src [u8],
+    /// Where the next scan starts, or [`PARKED`].
     position: usize,
     tabled: &'a mut Tabled,
 }
@@ -89,6 +92,8 @@ pub struct Lexer<'a, 'src, X: ?Sized> {
 pub struct Tabled {
     lexicon: &'static Lexicon,
     invalid: Kind,
+    /// Where the last scan from tables ended.
+    position: usize,
     mode: usize,
     /// The modes to return to.
     modes: Vec<usize>,
@@ -112,7 +117,7 @@ impl<'a, 'src, X: Text + ?Sized> Lexer<'a, 'src, X> {
     /// A lexer at the start of `text`.
     #[inline]
     pub fn new(tabled: &'a mut Tabled, text: &'src X) -> Self {
-        Self { text, quick: text.as_ref(), position: 0, tabled }
+        Self { text, position: 0, tabled }
     }
 }
 
@@ -122,16 +127,19 @@ where
 {
     #[inline(always)]
     fn next(&mut self, machine: &mut M) -> Result<Token<&'src X>, (Kind, Error<E>)> {
+        let lexeme = self.text;
         loop {
-            let (mut kind, start, mut end) =
-                machine.scan(self.quick, self.position, self.tabled.mode);
-            if kind == RESCAN {
-                (kind, end) = self.tabled.rescan(machine, self.text, start);
-                self.quick = if self.tabled.failed.is_empty() { self.text.as_ref() } else { &[] };
-            }
-            self.position = end;
+            let (kind, start, end) = machine.scan(lexeme.as_ref(), self.position, self.tabled.mode);
             if kind != RESCAN {
-                return Ok(Token { kind, span: Span { start, end }, lexeme: self.text });
+                self.position = end;
+                return Ok(Token { kind, span: Span { start, end }, lexeme });
+            }
+            let start = if start == PARKED { self.tabled.position } else { start };
+            let (kind, end) = self.tabled.rescan(machine, lexeme, start);
+            self.tabled.position = end;
+            self.position = if self.tabled.failed.is_empty() { end } else { PARKED };
+            if kind != RESCAN {
+                return Ok(Token { kind, span: Span { start, end }, lexeme });
             }
         }
     }
@@ -149,6 +157,7 @@ impl Tabled {
         Self {
             lexicon: machine.lexicon(),
             invalid: machine.tables().invalid(),
+            position: 0,
             mode: 0,
             modes: Vec::new(),
             failed: BTreeSet::new(),
