@@ -202,6 +202,16 @@ fn mistakes(editor: &mut Session) {
             still_works(editor);
         });
     }
+    editor.edited("\"=\" value:Sum \";\",", "\"=\" value:Sum \";\"", |editor| {
+        editor.errors(&[("\"=\" value:Sum ^\";\"", "expected `,`")]);
+    });
+    editor.edited("scale: i64", "scale", |editor| {
+        editor.errors(&[("Env, ^scale", "needs a type")]);
+    });
+    editor.edited("    /// Two things.", "    rule fresh", |editor| {
+        editor.errors(&[("rule fresh\n    ^rule", "expected the alternatives")]);
+        still_works(editor);
+    });
     editor.edited("argument:Sum", "argument:Some", |editor| {
         editor.errors(&[("argument:^Some", "unknown rule or token")]);
         editor.hover("{ ^target: found", &["target: &'src str"]);

@@ -164,7 +164,9 @@ fn part(header: &PartHeader, tokens: &TokenStream, host: Host) -> TokenStream {
         #docs
         macro_rules! #inner {
             (#d __dollar:tt [#d (#d __crate:tt)*] [#d (#d __before:tt)*] [#d (#d __after:tt)*]) => {
-                #d (#d __crate)*::grammar! { #d (#d __before)* { #body } #d (#d __after)* }
+                #d (#d __crate)*::__private::grammar! {
+                    #d (#d __crate)*; #d (#d __before)* { #body } #d (#d __after)*
+                }
             };
         }
         #visibility use #export;

@@ -55,6 +55,7 @@ rightmost::grammar! {
         #[shift(ELSE)] "?" branch,
         "?" yes:branch ELSE no:branch => yes.max(no),
         INT,
+        "~" gen:INT => if gen < 3 { 0 } else { gen },
     }
 
     rule point -> Point { (across, down):pair<INT, INT> => Point { across, down } }

@@ -1,3 +1,5 @@
+//! A package of edition 2021.
+
 pub mod calc;
 pub mod caller;
 pub mod language;

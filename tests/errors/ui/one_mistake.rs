@@ -54,7 +54,30 @@ rightmost::grammar! {
     enum Value<'src> { One = "a" N, One = "b" N* }
 }
 
+rightmost::grammar! {
+    grammar NoComma;
+    pub rule start -> Sign { Sign }
+    enum Sign {
+        Plus = "+"
+        /// Negative.
+        Minus = "-",
+    }
+}
+
+rightmost::grammar! {
+    grammar NoType(log: &mut Vec<u8>, first, second: u8);
+    pub rule start { "a" => log.push(first + second) }
+}
+
+rightmost::grammar! {
+    grammar Braces;
+    pub rule start { Point }
+    struct Point { x:"a" }
+}
+
 fn main() {
+    let (Sign::Plus | Sign::Minus) = NoComma::start().parse("").unwrap();
+    NoType::start(&mut Vec::new(), 1, 2).parse("").unwrap();
     match UnknownField::start().parse("").unwrap().clone() {
         Tree::Named { inner } => inner.anything(),
         Tree::Unnamed(_) => {}

@@ -137,8 +137,13 @@ pub fn alternative(
     let variant = if let RuleKind::Enum(_) = kind { name_before("=").transpose()? } else { None };
     let span_binding = name_before("@").transpose()?;
     let (mut elements, mut error) = (Vec::new(), None);
-    let in_struct = matches!(kind, RuleKind::Struct(_));
-    while !(ends_symbols(input.cursor()) || in_struct && at_rule(input.cursor())) {
+    // What follows a missing `;` or `,` is not among the symbols.
+    let at_next = |cursor| match kind {
+        RuleKind::Struct(_) => at_rule(cursor),
+        RuleKind::Enum(_) => at_variant(cursor),
+        RuleKind::Plain(_) => false,
+    };
+    while !(ends_symbols(input.cursor()) || at_next(input.cursor())) {
         let attributes = self::attributes(input)?;
         let binding = binding(input);
         let ahead = input.fork();
@@ -189,6 +194,18 @@ fn skip_symbol(input: ParseStream<'_>) {
         angles.see(token);
         std::mem::take(&mut first) && !ends_symbols(at) || inside || goes_on
     });
+}
+
+/// Whether `Variant =` comes next, after any attributes.
+fn at_variant(mut cursor: Cursor<'_>) -> bool {
+    while let Some((_, _, rest)) =
+        operator(cursor, "#").and_then(|rest| rest.group(Delimiter::Bracket))
+    {
+        cursor = rest;
+    }
+    cursor
+        .ident()
+        .is_some_and(|(_, rest)| operator(rest, "=").is_some() && operator(rest, "=>").is_none())
 }
 
 /// Whether another rule starts here, which shows that a `struct` lacks its `;`.

@@ -8,7 +8,7 @@ use syn::{Token, braced, parenthesized, token};
 use super::alternatives::attributes;
 use super::items::{at_item, generics, items, semicolon, visibility};
 use super::rust::{self, operator, take_while};
-use super::{Header, Parameter, PartHeader, Source};
+use super::{Header, Parameter, PartHeader, Source, Type};
 use crate::diagnostic::Diagnostics;
 
 /// How deep brackets may nest. `syn` and our own passes recurse on them.
@@ -123,9 +123,15 @@ fn signature(
         parenthesized!(list in input);
         while !list.is_empty() {
             let mutable = list.parse::<Option<Token![mut]>>()?.is_some();
-            let name = list.parse()?;
-            list.parse::<Token![:]>()?;
-            header.parameters.push(Parameter { mutable, name, ty: rust::ty(&list, diagnostics)? });
+            let name: Ident = list.parse()?;
+            // The parameter stays, so that calls still have the right number of arguments.
+            let ty = list.parse::<Token![:]>().and_then(|_| rust::ty(&list, diagnostics));
+            let ty = ty.unwrap_or_else(|_| {
+                diagnostics.error(name.span(), format!("`{name}` needs a type: `{name}: Type`"));
+                take_while(&list, |_, at, _| operator(at, ",").is_none());
+                Type { tokens: None, place: name.span().into() }
+            });
+            header.parameters.push(Parameter { mutable, name, ty });
             if !list.is_empty() {
                 list.parse::<Token![,]>()?;
             }

@@ -267,7 +267,9 @@ fn rule(
 ) -> syn::Result<()> {
     if keyword == "struct" {
         rule.kind = RuleKind::Struct(generics(input, diagnostics));
-        input.parse::<Token![=]>()?;
+        input.parse::<Token![=]>().map_err(|_| {
+            input.error("expected the symbols after `=`: `struct Name = field:symbol;`")
+        })?;
         // Its one alternative takes `#[prec]` and the like from the struct.
         let alternative =
             alternatives::alternative(input, rule.attributes.clone(), &rule.kind, diagnostics)?;

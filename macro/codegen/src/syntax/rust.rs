@@ -250,7 +250,8 @@ impl Scanner {
     }
 
     fn takes_word(&mut self, word: &str, after_dot: bool) -> bool {
-        let keyword = !after_dot && is_keyword(word) && !matches!(word, "true" | "false");
+        // Before edition 2024, `gen` is a name.
+        let keyword = !after_dot && is_keyword(word) && !matches!(word, "true" | "false" | "gen");
         if self.after_operand && !keyword {
             return false;
         }
