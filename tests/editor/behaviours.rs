@@ -240,6 +240,9 @@ fn several_files(editor: &mut Session) {
     editor.one_name("NUMBER", &["token ^NUMBER", "size:^NUMBER", "\"|\" ^NUMBER"]);
     editor.one_name("TIGHT", &["precedence ^TIGHT", "prec(^TIGHT"]);
     editor.one_name("lone", &["rule ^lone", "Language::^lone"]);
+    editor.hover("^within:", &["within: Box<Formula", "Nest → "]);
+    editor.one_name("Nest", &["struct ^Nest", "= ^Nest,"]);
+    editor.definition("{^Formula, Language}", "enum ^Formula");
     editor.one_name("Leaf", &["^Leaf =", "Formula::^Leaf"]);
     editor.one_name("size", &["^size:NUMBER", "{ ^size: _"]);
     editor.one_name("more", &["^more:wrapped", "push(^more", "insert(^more"]);

@@ -90,6 +90,7 @@ pub(crate) fn call(rightmost: &TokenStream, input: TokenStream, host: Host) -> C
     }
     let mut tokens: Vec<TokenTree> = input.into_iter().collect();
     if let [at, TokenTree::Ident(name), TokenTree::Group(module), own, grammar @ ..] = &tokens[..]
+        && host == Host::Editor
         && is_punct(Some(at), '@')
         && let Some(own) = braced(own)
     {
@@ -138,18 +139,15 @@ fn escaped(tokens: TokenStream) -> TokenStream {
 fn part(header: &PartHeader, tokens: &TokenStream, host: Host) -> TokenStream {
     let PartHeader { attributes, visibility, name, grammar } = header;
     let (docs, body, d) = (Attributes(attributes).docs(), escaped(tokens.clone()), dollar());
-    let visibility = match visibility.clone().into_iter().count() {
-        1 if visibility.to_string().trim() == "pub" => quote!(pub(crate)),
-        _ => visibility.clone(),
-    };
-    // The compiler would also export a function or module of the part's name.
-    let inner = match host {
-        Host::Editor => name.clone(),
-        Host::Compiler => format_ident!("__{}", name, span = Span::call_site()),
-    };
-    let export = match host {
-        Host::Editor => quote!(#name),
-        Host::Compiler => quote!(#inner as #name),
+    // A `macro_rules` cannot be imported from another crate.
+    let is_public = visibility.to_string().trim() == "pub";
+    let visibility = if is_public { &quote!(pub(crate)) } else { visibility };
+    // Under its own name, it would be exported together with any function or module of that name.
+    // The editor allows that, and shows the name in hovers.
+    let hidden = format_ident!("__{}", name, span = Span::call_site());
+    let (inner, export) = match host {
+        Host::Editor => (name, quote!(#name)),
+        Host::Compiler => (&hidden, quote!(#hidden as #name)),
     };
     let check = grammar.as_ref().map(|grammar| match host {
         Host::Compiler => quote!(#[allow(unused_imports)] use #grammar as _;),

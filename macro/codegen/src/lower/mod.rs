@@ -7,6 +7,7 @@ mod boxes;
 mod defects;
 mod endless;
 mod expand;
+mod facts;
 mod resolve;
 mod terms;
 mod trees;
@@ -20,7 +21,8 @@ use rightmost_core::id;
 
 pub(crate) use defects::report_defects;
 pub(crate) use expand::{Expansion, expand};
-pub(crate) use resolve::{ALTERNATIVE_ATTRIBUTES, BUILT_IN, RULE_ATTRIBUTES, Resolved, resolve};
+pub(crate) use facts::{ALTERNATIVE_ATTRIBUTES, RULE_ATTRIBUTES};
+pub(crate) use resolve::{BUILT_IN, Resolved, resolve};
 pub(crate) use trees::{Field, Tree, Variant};
 
 use crate::check::types::Ty;

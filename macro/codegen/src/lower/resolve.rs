@@ -1,28 +1,21 @@
 //! Resolves names, and makes an instance of a parameterised rule for each list of arguments.
 
 use proc_macro2::TokenStream;
-use rightmost_core::grammar::{Preference, Side};
 use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
 
 use super::endless::endless_rules;
+use super::facts::{Facts, facts};
 use super::terms::{Carries, Term, TermId, Terms};
-use super::trees::tree_type;
-use super::{Action, ActionId, Combine, Hints, RuleId, Tree};
-use crate::check::attributes::{self, Attributes};
+use super::{Action, ActionId, Combine, RuleId, Tree};
 use crate::check::tokens::Tokens;
 use crate::check::types::{Ty, substitute};
 use crate::diagnostic::{Diagnostics, Place, did_you_mean};
-use crate::syntax::{
-    Alternative, Name, Repetition, Rule, RuleKind, Source, Symbol, SymbolKind, joined,
-};
+use crate::syntax::{Name, Repetition, Rule, Source, Symbol, SymbolKind, joined};
 
 /// The most instances of parameterised rules, and the longest that one's name may be.
 const MOST_INSTANCES: usize = 10_000;
 const LONGEST_NAME: usize = 2_000;
-
-pub const RULE_ATTRIBUTES: &[&str] = &["inline", "name"];
-pub const ALTERNATIVE_ATTRIBUTES: &[&str] = &["prec", "shift", "reduce"];
 
 /// A symbol that every grammar has, as the editor shows it.
 pub struct BuiltIn {
@@ -56,20 +49,6 @@ pub struct Instance {
 pub struct Body {
     pub terms: Vec<TermId>,
     pub combine: Combine,
-}
-
-/// What holds for every instance of a rule.
-#[derive(Default)]
-pub struct Facts {
-    pub inline: bool,
-    /// Its `#[name]`.
-    pub label: Option<String>,
-    /// One for each alternative.
-    pub hints: Vec<Hints>,
-    /// The rules that it mentions.
-    pub uses: Vec<RuleId>,
-    /// Its type, with its parameters left as they are.
-    pub ty: Option<Ty>,
 }
 
 /// The rules with every name resolved. It is complete, errors or not, for the editor's sake.
@@ -192,51 +171,6 @@ fn names<'a>(
         }
     }
     ids
-}
-
-fn facts(rule: &Rule, source: &Source, diagnostics: &mut Diagnostics) -> Facts {
-    let (name, attributes) = (&rule.name, Attributes(&rule.attributes));
-    let ty = match &rule.kind {
-        RuleKind::Plain(ty) => {
-            attributes.check("a rule", RULE_ATTRIBUTES, diagnostics);
-            ty.as_ref().map(Ty::written)
-        }
-        RuleKind::Enum(generics) | RuleKind::Struct(generics) => {
-            Some(tree_type(rule, generics, &source.header, diagnostics))
-        }
-    };
-    for alternative in &rule.alternatives {
-        if alternative.variant.is_none() && !matches!(rule.kind, RuleKind::Struct(_)) {
-            Attributes(&alternative.attributes).check(
-                "an alternative",
-                ALTERNATIVE_ATTRIBUTES,
-                diagnostics,
-            );
-            for element in &alternative.elements {
-                Attributes(&element.attributes).check("a symbol", &[], diagnostics);
-            }
-        }
-    }
-    let (inline, label) =
-        (attributes.flag("inline", diagnostics), attributes.text("name", diagnostics));
-    let repeated = |(index, parameter): (usize, &Name)| {
-        rule.parameters[..index].iter().any(|p| p.text == parameter.text)
-    };
-    let problem = if rule.broken {
-        None
-    } else if rule.alternatives.is_empty() {
-        Some("has no alternatives; the empty alternative is `=> value`")
-    } else if !rule.visibility.is_empty() && !rule.parameters.is_empty() {
-        Some("has parameters, so it cannot be `pub`; use it from a `pub rule` without any")
-    } else if inline && label.is_some() {
-        Some("is `#[inline]`, so there is no place where its `#[name]` could be expected")
-    } else {
-        rule.parameters.iter().enumerate().any(repeated).then_some("has two parameters of one name")
-    };
-    if let Some(problem) = problem {
-        diagnostics.error(name.span, format!("`{name}` {problem}"));
-    }
-    Facts { inline, label, ty, ..Facts::default() }
 }
 
 impl Resolved<'_> {
@@ -412,36 +346,5 @@ impl Resolved<'_> {
         let known = self.ids.keys().copied().chain(self.tokens.names()).chain(parameters);
         let hint = did_you_mean(&name.text, known.chain(BUILT_IN.map(|built_in| built_in.name)));
         diagnostics.error(name.span, format!("unknown rule or token `{name}`{hint}"));
-    }
-
-    fn hints(&self, alternative: &Alternative, diagnostics: &mut Diagnostics) -> Hints {
-        let (attributes, mut hints) = (Attributes(&alternative.attributes), Hints::default());
-        if let Some(name) = attributes.list("prec", "LEVEL", attributes::name, diagnostics) {
-            hints.precedence =
-                self.tokens.level(&name, diagnostics).zip(attributes.get("prec").map(|a| a.place));
-        }
-        for (attribute, side) in [("shift", Side::Shift), ("reduce", Side::Reduce)] {
-            for name in attributes
-                .list(attribute, "TOKEN, ...", attributes::names, diagnostics)
-                .into_iter()
-                .flatten()
-            {
-                let end = (!name.quoted && name.text == "end")
-                    .then_some(rightmost_core::grammar::TerminalId::END);
-                match self.tokens.find(&name).or(end) {
-                    Some(token) if hints.preferences.iter().any(|known| known.0.token == token) => {
-                        diagnostics.error(
-                            name.span,
-                            format!("this alternative already says what to do on `{name}`"),
-                        );
-                    }
-                    Some(token) => {
-                        hints.preferences.push((Preference { token, side }, name.span.into()))
-                    }
-                    None => self.tokens.unknown(&name, diagnostics),
-                }
-            }
-        }
-        hints
     }
 }

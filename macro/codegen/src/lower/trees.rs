@@ -7,7 +7,7 @@ use syn::parse::Parser;
 use syn::{GenericParam, Generics};
 
 use super::boxes::Boxing;
-use super::resolve::ALTERNATIVE_ATTRIBUTES;
+use super::facts::ALTERNATIVE_ATTRIBUTES;
 use super::{Action, Combine, Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::check::types::Ty;

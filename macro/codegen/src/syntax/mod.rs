@@ -7,6 +7,7 @@ mod alternatives;
 mod header;
 mod items;
 mod rust;
+mod streams;
 
 use std::fmt;
 
@@ -15,7 +16,8 @@ use rightmost_core::grammar::Associativity;
 
 pub(crate) use alternatives::name;
 pub(crate) use header::{parse, part, too_deep};
-pub(crate) use rust::{closure, may_fail, respan, rewrite, written};
+pub(crate) use rust::{closure, may_fail};
+pub(crate) use streams::{respan, rewrite, written};
 
 use crate::diagnostic::Place;
 

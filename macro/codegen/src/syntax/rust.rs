@@ -3,12 +3,13 @@
 //! A half-typed action must not derail the grammar around it, and `syn`'s `full` feature would
 //! double its share of every user's build.
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::Token;
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
 
+use super::streams::bare;
 use super::{Code, Type};
 use crate::diagnostic::{Diagnostics, Place};
 
@@ -320,19 +321,6 @@ fn goes_on(rest: Cursor<'_>) -> bool {
     }
 }
 
-/// `tokens`, without the invisible brackets that a `macro_rules` puts round a fragment.
-fn bare(mut tokens: TokenStream) -> TokenStream {
-    loop {
-        let mut all = tokens.clone().into_iter();
-        match (all.next(), all.next()) {
-            (Some(TokenTree::Group(only)), None) if only.delimiter() == Delimiter::None => {
-                tokens = only.stream()
-            }
-            _ => return tokens,
-        }
-    }
-}
-
 /// The pattern and body of `|pattern| body`, if `code` has that form.
 pub fn closure(code: &Code) -> Option<(TokenStream, TokenStream)> {
     let is =
@@ -364,75 +352,4 @@ pub fn may_fail(code: TokenStream) -> bool {
             TokenTree::Literal(_) => false,
         }
     })
-}
-
-/// Copies `tokens`, at every depth. `edit` sees the tokens before and from each position, and may
-/// return how many to drop and what to put in their place.
-pub fn rewrite(
-    tokens: TokenStream,
-    edit: &mut impl FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)>,
-) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let (mut output, mut index) = (TokenStream::new(), 0);
-    while let Some(token) = tokens.get(index) {
-        let (count, replacement) = edit(&tokens[..index], &tokens[index..]).unwrap_or_else(|| {
-            let TokenTree::Group(group) = token else { return (1, token.clone().into()) };
-            let mut copy = Group::new(group.delimiter(), rewrite(group.stream(), edit));
-            copy.set_span(group.span());
-            (1, TokenTree::Group(copy).into())
-        });
-        output.extend(replacement);
-        index += count;
-    }
-    output
-}
-
-/// `tokens` on one line, spaced as a pattern is usually written, whatever prints them.
-pub fn written(tokens: &TokenStream) -> String {
-    let (mut text, mut spaced) = (String::new(), false);
-    for token in tokens.clone() {
-        let (piece, before, after) = match &token {
-            TokenTree::Group(group) => {
-                let (inside, ends_word) =
-                    (written(&group.stream()), text.ends_with(|c: char| c.is_alphanumeric()));
-                match group.delimiter() {
-                    Delimiter::Parenthesis => (format!("({inside})"), !ends_word, true),
-                    Delimiter::Bracket => (format!("[{inside}]"), !ends_word, true),
-                    Delimiter::Brace => (format!("{{ {inside} }}"), true, true),
-                    Delimiter::None => (inside, true, true),
-                }
-            }
-            TokenTree::Punct(punct) => {
-                let (symbol, alone) = (punct.as_char(), punct.spacing() == Spacing::Alone);
-                let is_tight = match symbol {
-                    ':' | '&' => {
-                        symbol == '&' && !text.ends_with('&')
-                            || symbol == ':' && text.ends_with(':')
-                    }
-                    _ => matches!(symbol, '.' | '!'),
-                };
-                (
-                    symbol.to_string(),
-                    !matches!(symbol, ',' | ':' | '.'),
-                    symbol == ',' || alone && !is_tight,
-                )
-            }
-            _ => (token.to_string(), true, true),
-        };
-        text.push_str(if spaced && before { " " } else { "" });
-        text.push_str(&piece);
-        spaced = after;
-    }
-    text
-}
-
-/// Copies `tokens` through `edit`, at every depth. It sees a group after what that holds.
-pub fn respan(tokens: TokenStream, edit: &impl Fn(TokenTree) -> TokenTree) -> TokenStream {
-    let copy = |token| {
-        let TokenTree::Group(group) = token else { return edit(token) };
-        let mut copy = Group::new(group.delimiter(), respan(group.stream(), edit));
-        copy.set_span(group.span());
-        edit(copy.into())
-    };
-    tokens.into_iter().map(copy).collect()
 }

@@ -4,11 +4,15 @@ rightmost::grammar! {
 
     pub rule lone -> Formula { Formula }
 
-    pub enum Formula {
+    #[derive(Clone, Debug)] pub enum Formula {
         Leaf = size:NUMBER,
         #[prec(TIGHT)] Not = "~" Formula,
         Twice = Formula "*" Formula,
+        Nested = Nest,
     }
+
+    #[derive(Clone, Debug)]
+    pub struct Nest = "(" within:Formula ")";
 
     /// Different counts.
     rule sizes -> BTreeSet<usize> {

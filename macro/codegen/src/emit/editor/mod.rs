@@ -50,7 +50,7 @@ pub(super) fn grammar(
 }
 
 /// The expansion of a `rules` call, for the grammar in `module`. That declares every name. Both
-/// report every error, as the editor shows only those in the file of the call.
+/// report errors, as the editor shows only those in the file of the call.
 pub(super) fn part(
     context: &Context<'_>,
     module: &TokenStream,
