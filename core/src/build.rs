@@ -53,6 +53,7 @@ impl std::error::Error for BuildError {}
 
 /// Builds the automaton and table of `grammar`. Productions that derive no sentence are left out.
 pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
+    construction::check_tokens(grammar.terminals.len())?;
     let context = Context::new(grammar);
     let options = Options::new(Some(options.construction), Some(options.lookahead))?;
     let Constructed { automaton, resolution, decomposition } = match options.lookahead {

@@ -2,6 +2,9 @@
 
 use crate::BuildError;
 
+/// The most tokens that a grammar may have. The runtime numbers them in 16 bits.
+const MAX_TOKENS: usize = 65_000;
+
 /// The most states that an automaton may have. PostgreSQL's grammar needs 6,451.
 const MAX_STATES: usize = 500_000;
 
@@ -33,6 +36,11 @@ pub fn check(states: usize, items: usize, advice: &str) -> Result<(), BuildError
 /// Refuses to trace conflicts for more than this many steps.
 pub fn check_tracing(steps: usize) -> Result<(), BuildError> {
     within(steps, MAX_TRACING, "steps to trace its conflicts", USE_LALR)
+}
+
+/// Refuses a grammar with this many tokens, if they are too many.
+pub fn check_tokens(tokens: usize) -> Result<(), BuildError> {
+    within(tokens, MAX_TOKENS, "tokens", "match similar tokens with one regex")
 }
 
 fn within(count: usize, limit: usize, what: &str, advice: &str) -> Result<(), BuildError> {

@@ -21,6 +21,7 @@ mod steps;
 
 pub use distortion::Distortion;
 pub(crate) use distortion::distortions;
+pub(crate) use limit::check_tokens;
 pub use pager_strong::share_a_descendant;
 
 use crate::BuildError;

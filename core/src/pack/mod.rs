@@ -21,8 +21,11 @@ use matrix::SparseRow;
 use rows::Rows;
 
 /// The most cells that a matrix may have and stay dense. Row displacement costs about 9% of the
-/// parser's speed, so only large grammars get it.
-const DENSE_CELLS: usize = 1 << 17;
+/// parser's speed, and above this size it saves most of the bytes.
+const DENSE_CELLS: usize = 1 << 15;
+
+/// The most cells that a plain table may have and get its pass-through rules skipped.
+const SKIPPING_CELLS: usize = 1 << 17;
 
 /// The most cells that a table may have and get [`Packed::columns`].
 const SMALL_CELLS: usize = 1 << 13;
@@ -98,7 +101,7 @@ pub fn pack(
     let mut rows = rows::with_defaults(grammar, table);
     // Skipping adds states that differ only in their targets, which would stop the rows of a large
     // table from sharing cells; and decisions need the stack as it was built.
-    if rows.len() * grammar.terminals.len() <= DENSE_CELLS && table.decisions.is_empty() {
+    if rows.len() * grammar.terminals.len() <= SKIPPING_CELLS && table.decisions.is_empty() {
         units::skip(grammar, &mut rows, passes_through);
     }
     Encoder::new(grammar, table, &rows).encode()

@@ -47,3 +47,12 @@ fn a_slip_that_conflicts_on_every_keyword_stays_within_the_limits() {
     grammar.add_production(expression, vec![Symbol::Nonterminal(expression); 2]);
     assert!(built(&grammar, Construction::default()).conflicts.len() > 10_000);
 }
+
+#[test]
+fn more_tokens_than_the_runtime_can_number_are_refused() {
+    let mut grammar = yacc::read("S : a ;");
+    for n in 0..65_536 {
+        grammar.add_terminal(format!("t{n}"));
+    }
+    assert!(refusal(&grammar, Construction::default()).contains("limit of 65000 tokens"));
+}
