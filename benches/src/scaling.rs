@@ -20,7 +20,11 @@ pub fn run() -> Result {
 }
 
 fn growth<'a, T>(label: &str, texts: &'a [String; 2], parse: fn(&'a str) -> T) {
-    let times = race::least(ROUNDS, 2, |index| race::seconds(|| parse(&texts[index])));
+    // Ten short results are kept at once, so that both sizes need as much fresh memory.
+    let times = race::least(ROUNDS, 2, |index| match index {
+        0 => race::seconds(|| [&texts[0]; 10].map(|text| parse(text))) / 10.0,
+        _ => race::seconds(|| parse(&texts[1])),
+    });
     let cells = times.iter().copied().map(report::time);
     report::row(label, cells.chain(report::at_most(times[1] / times[0], LINEAR)));
 }
