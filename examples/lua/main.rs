@@ -32,15 +32,15 @@ fn run() -> io::Result<ExitCode> {
 }
 
 fn check(path: &Path, print_tree: bool) -> io::Result<bool> {
-    let (name, mut messages) = (path.display(), io::stderr().lock());
+    let (name, mut messages) = (path.display(), io::BufWriter::new(io::stderr()));
     let mut source = match std::fs::read(path) {
         Ok(source) => source,
         Err(error) => return writeln!(messages, "{name}: {error}").map(|()| false),
     };
     lexical::blank_header(&mut source);
     let outcome = grammar::Lua::chunk().recover(&source);
-    for error in &outcome.errors {
-        writeln!(messages, "{name}:{}\n", error.render(&source))?;
+    for message in outcome.render(&source) {
+        writeln!(messages, "{name}:{message}\n")?;
     }
     if let Some(tree) = outcome.value.filter(|_| print_tree) {
         writeln!(io::stdout(), "{tree:?}")?;

@@ -7,7 +7,7 @@ use core::fmt;
 
 use crate::expectation::{Expectation, Label};
 use crate::recovery::Edits;
-use crate::render::{self, Escaped};
+use crate::render::{self, Escaped, Position};
 use crate::tables::{END, Kind};
 use crate::{Edit, Span};
 
@@ -115,8 +115,15 @@ impl<E> Error<E> {
     where
         E: fmt::Display,
     {
+        self.render_from(source.as_ref(), &mut Position::default())
+    }
+
+    pub(crate) fn render_from(&self, source: &[u8], position: &mut Position) -> String
+    where
+        E: fmt::Display,
+    {
         let note = self.described_edits().map(ToString::to_string);
-        render::render(source.as_ref(), self.span(), &self.0.cause.to_string(), note)
+        render::render(source, position, self.span(), &self.0.cause.to_string(), note)
     }
 
     pub(crate) fn described_edits(&self) -> Option<&Edits> {

@@ -78,24 +78,53 @@ fn fitting<'a>(glyphs: impl Iterator<Item = &'a Glyph>) -> usize {
     glyphs.take_while(|glyph| (columns += glyph.columns, columns <= CONTEXT).1).count()
 }
 
-pub(crate) fn render(source: &[u8], span: Span, message: &str, note: Option<String>) -> String {
-    let start = boundary(source, span.start.min(source.len()));
-    let is_newline = |byte: &u8| *byte == b'\n';
-    let line = source[..start].iter().filter(|byte| is_newline(byte)).count() + 1;
-    let line_start = source[..start].iter().rposition(is_newline).map_or(0, |at| at + 1);
-    let mut line_end =
-        source[start..].iter().position(is_newline).map_or(source.len(), |n| start + n);
-    if source[line_start..line_end].ends_with(b"\r") {
-        line_end -= 1;
+/// A place in a source. Moving it forwards costs only the distance moved.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Position {
+    offset: usize,
+    /// How many lines and, on its own line, how many characters come before it.
+    lines: usize,
+    characters: usize,
+    line_start: usize,
+}
+
+impl Position {
+    fn move_to(&mut self, source: &[u8], offset: usize) {
+        if offset < self.offset {
+            *self = Self::default();
+        }
+        let passed = &source[self.offset..offset];
+        if let Some(last) = passed.iter().rposition(|&byte| byte == b'\n') {
+            self.lines += passed.iter().filter(|&&byte| byte == b'\n').count();
+            (self.line_start, self.characters) = (self.offset + last + 1, 0);
+        }
+        for chunk in source[self.line_start.max(self.offset)..offset].utf8_chunks() {
+            self.characters += chunk.valid().chars().count() + chunk.invalid().len();
+        }
+        self.offset = offset;
     }
-    let start = start.min(line_end);
-    let chunks = source[line_start..start].utf8_chunks();
-    let column = 1 + chunks
-        .map(|chunk| chunk.valid().chars().count() + chunk.invalid().len())
-        .sum::<usize>();
+}
+
+pub(crate) fn render(
+    source: &[u8],
+    position: &mut Position,
+    span: Span,
+    message: &str,
+    note: Option<String>,
+) -> String {
+    let ends_line =
+        |at: usize| matches!(source[at..], [] | [b'\n', ..] | [b'\r'] | [b'\r', b'\n', ..]);
+    let mut start = boundary(source, span.start.min(source.len()));
+    start -= usize::from(
+        ends_line(start) && start > 0 && source[start - 1] == b'\r' && ends_line(start - 1),
+    );
+    position.move_to(source, start);
+    let (line, column, line_start) =
+        (position.lines + 1, position.characters + 1, position.line_start);
 
     // Enough bytes to fill the context, so that the work does not grow with the line.
     let window = 8 * CONTEXT;
+    let line_end = (start..=start + window).find(|&at| ends_line(at)).unwrap_or(usize::MAX);
     let before =
         glyphs(source, boundary(source, start.saturating_sub(window).max(line_start)), start);
     let after = glyphs(source, start, boundary(source, line_end.min(start + window)).max(start));

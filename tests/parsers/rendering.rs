@@ -86,3 +86,20 @@ fn miette_shows_the_place_and_the_repair() {
     assert_eq!((label.label(), label.offset(), label.len()), (Some("expected `a`"), 1, 1));
     assert_eq!(report.help().unwrap().to_string(), "inserted `a`");
 }
+
+#[test]
+fn rendering_all_errors_is_rendering_each() {
+    grammar! {
+        grammar Letters;
+        skip r"\s+";
+        pub rule all { group* }
+        rule group { "é", "(" "é"* ")" => Err("a group")? }
+    }
+
+    let text = "é ? é ?\r\n\n?é é ? (é\né ? é) ?\né";
+    let outcome = Letters::all().recover(text);
+    let each: Vec<_> = outcome.errors.iter().map(|error| error.render(text)).collect();
+    assert_eq!(outcome.render(text).collect::<Vec<_>>(), each);
+    let places: Vec<_> = each.iter().map(|message| message.split(": ").next().unwrap()).collect();
+    assert_eq!(places, ["1:3", "1:7", "3:6", "4:3", "3:8", "4:8"]);
+}

@@ -13,7 +13,9 @@ mod repair;
 mod tables;
 mod values;
 
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 pub use edit::{Edit, EditKind};
 pub use tables::{Lists, Recovery, Strategy};
@@ -24,6 +26,7 @@ pub(crate) use edit::Edits;
 use crate::cautious::{Cautious, Offer};
 use crate::error::AnyError;
 use crate::machine::{Machine, Source, Token};
+use crate::render::Position;
 use crate::stack::Stack;
 use crate::tables::{Action, END, Kind, State, Tables};
 use crate::{Error, Span};
@@ -45,6 +48,14 @@ pub struct Recovered<T, E = AnyError> {
     pub value: Option<T>,
     /// Every error, in the order they were met. It is empty exactly when `parse` would succeed.
     pub errors: Vec<Error<E>>,
+}
+
+impl<T, E: fmt::Display> Recovered<T, E> {
+    /// [`Error::render`] of each error. It counts the lines of `source` once, and not for each.
+    pub fn render(&self, source: impl AsRef<[u8]>) -> impl Iterator<Item = String> {
+        let mut position = Position::default();
+        self.errors.iter().map(move |error| error.render_from(source.as_ref(), &mut position))
+    }
 }
 
 /// Parses all of `source` from the state `entry`, whatever its errors. `value` takes the value out
