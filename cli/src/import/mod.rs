@@ -59,7 +59,9 @@ pub fn import(yacc: Yacc, messages: &mut Vec<Message>) -> Option<String> {
     let (mut copy, built, read) = read_back(&import.to_string(), messages)?;
     import.conflicts = Counts::of(&built.conflicts);
     copy.accepted = import.conflicts;
-    import.allows_unused = !read.is_empty() || !copy.judge(&built, Audience::Compiler).0.is_empty();
+    // A warning that the construction changes what is parsed is not ours to silence.
+    let warnings = read.len() + copy.judge(&built, Audience::Compiler).0.len();
+    import.allows_unused = warnings > built.distortions.len();
     Some(import.to_string())
 }
 

@@ -27,6 +27,10 @@ fn card(spec: &Spec, built: &Built, cause: &Cause) -> String {
     let (grammar, choice) = (spec.grammar(), &cause.choices[0]);
     let message = cause.message(grammar, spec.dialect());
     let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
+    // The verdict and the fixes come after the drawings, which the trees here replace.
+    let paragraphs = Vec::from_iter(body.split("\n\n"));
+    let help = paragraphs.iter().position(|paragraph| paragraph.starts_with("help:"));
+    let advice = help.map_or(&[][..], |help| &paragraphs[help.saturating_sub(1)..]).join("\n\n");
     let mut tokens = Vec::from_iter(cause.choices.iter().map(|choice| choice.token));
     tokens.sort();
     tokens.dedup();
@@ -42,13 +46,15 @@ fn card(spec: &Spec, built: &Built, cause: &Cause) -> String {
         (states.len() > MOST_STATES).then(|| format!("and {} more", states.len() - MOST_STATES));
     format!(
         "<article class=conflict><h2>{headline}</h2><p><span class=tag>{kind}</span> {ambiguous}\
-         <div class=readings>{readings}</div><dl><dt>Tokens<dd>{tokens}<dt>States<dd>{states}</dl>\
+         <div class=readings>{readings}</div><pre>{advice}</pre>\
+         <dl><dt>Tokens<dd>{tokens}<dt>States<dd>{states}</dl>\
          <details><summary>The whole message</summary><pre>{body}</pre></details></article>\n",
+        advice = escape(&advice),
         headline = prose(headline),
         kind = if choice.kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" },
         ambiguous =
             if choice.ambiguous { "<span class='tag bad'>one input, two trees</span>" } else { "" },
-        readings = spaced(choice.readings.iter().map(|reading| figure(grammar, reading))),
+        readings = spaced(cropped(&choice.readings).iter().map(|reading| figure(grammar, reading))),
         tokens = spaced(tokens.iter().map(|&token| symbol(grammar, Symbol::Terminal(token)))),
         states = spaced(links.chain(more)),
         body = escape(body),
@@ -90,6 +96,39 @@ fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> Str
         html += &format!("<p class=sentence>{}</p>", spaced(words));
     }
     html + "</figure>"
+}
+
+/// The readings from the innermost node that holds the dot and all that differs between them.
+fn cropped(readings: &[Reading; 2]) -> [Reading; 2] {
+    let [a, b] = readings.each_ref().map(|reading| &reading.steps);
+    let before = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let after = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
+    let others = around_mark(b);
+    let is_apt =
+        |node: &(usize, usize)| node.0 <= before && node.1 < after && others.contains(node);
+    let (start, rest) = around_mark(a).into_iter().find(is_apt).unwrap_or_default();
+    readings.each_ref().map(|reading| {
+        let mut cropped = reading.clone();
+        cropped.steps = reading.steps[start..reading.steps.len() - rest].to_vec();
+        cropped
+    })
+}
+
+/// The nodes that hold the dot, innermost first, as the number of steps before and after each.
+fn around_mark(steps: &[Step]) -> Vec<(usize, usize)> {
+    let mark = steps.iter().position(|&step| step == Step::Mark).unwrap_or(0);
+    let (mut open, mut nodes) = (Vec::new(), Vec::new());
+    for (index, step) in steps.iter().enumerate() {
+        match step {
+            Step::Open(_) => open.push(index),
+            Step::Close => {
+                let start = open.pop().filter(|&start| start < mark && mark < index);
+                nodes.extend(start.map(|start| (start, steps.len() - 1 - index)));
+            }
+            Step::Leaf(_) | Step::Mark => {}
+        }
+    }
+    nodes
 }
 
 pub fn notes(messages: &[Message]) -> String {

@@ -108,11 +108,20 @@ function filterRules() {
   for (const link of byId("rule-list").children) link.hidden = !link.textContent.toLowerCase().includes(wanted);
 }
 
+// Shrinks a wide tree a little, and scrolls to its dot if it is still too wide.
+function fit(tree) {
+  const frame = tree.parentElement, left = node => node.getBoundingClientRect().left;
+  tree.style.zoom = 1;
+  tree.style.zoom = Math.max(0.75, Math.min(1, (frame.clientWidth - 8) / tree.offsetWidth));
+  frame.scrollLeft += left(tree.querySelector(".dot") ?? tree) - left(frame) - frame.clientWidth / 2;
+}
+
 function route() {
   const hash = location.hash.slice(1), state = /^state-(\d+)$/.exec(hash)?.[1];
   const view = state in states ? byId("states") : byId(hash)?.closest("section") ?? byId("rules");
   if (view.id == "states") showState(state in states ? Number(state) : 0);
   for (const section of document.querySelectorAll("section")) section.hidden = section != view;
+  view.querySelectorAll(".tree").forEach(fit);
   for (const link of document.querySelectorAll("nav a, .list a")) {
     link.ariaCurrent = [`#${view.id}`, `#${hash}`].includes(link.hash) ? "true" : null;
   }

@@ -9,8 +9,7 @@ use crate::{TRICKY, directory, execute, figures, write};
 fn bison() -> [usize; 4] {
     let _ = fs::remove_file(directory().join("g.xml"));
     let arguments = ["--xml=g.xml", "-Dlr.keep-unreachable-state=true", "g.y"];
-    // The report is written before m4 would run.
-    let run = execute(Command::new("bison").args(arguments).env("M4", "true"));
+    let run = execute(Command::new("bison").args(arguments));
     let xml = fs::read_to_string(directory().join("g.xml")).expect(&run.err);
     let count = |text| xml.matches(text).count();
     [count("<rule number") - 1, count("<state number") - 1, count("enabled=\"false\""), 0]

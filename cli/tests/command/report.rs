@@ -88,6 +88,13 @@ fn lists_and_optional_parts_are_drawn_once() {
 }
 
 #[test]
+fn a_conflicts_trees_start_where_they_differ() {
+    write("g.y", "%%\ns: 'a' t 'b'; t: 'c' e; e: e '+' e | 'n';");
+    let page = output("report g.y");
+    assert_eq!(page.matches("<ul class=tree><li><a class=rule href=#rule-2>e</a>").count(), 2);
+}
+
+#[test]
 #[ignore = "needs chromium"]
 fn a_reader_can_find_their_way() {
     write("g.y", MARKUP);
