@@ -1,6 +1,7 @@
 //! Small helpers that keep generated code short.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::{Error, Span};
 
@@ -106,3 +107,24 @@ pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> usiz
     }
     at
 }
+
+/// Makes a `T` from a keyword's text, if `T` can be made from text. It works as [`Lend`] does.
+pub struct Spell<'a, T>(pub &'a str, pub PhantomData<T>);
+
+impl<'a, T: From<&'a str>> Spell<'a, T> {
+    /// The text as a `T`.
+    #[inline]
+    pub fn __spell(self) -> Option<T> {
+        Some(self.0.into())
+    }
+}
+
+/// See [`Spell`].
+pub trait Unspellable<T>: Sized {
+    /// Nothing.
+    fn __spell(self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> Unspellable<T> for Spell<'_, T> {}

@@ -74,3 +74,34 @@ fn the_users_own_tokens_can_be_soft() {
     words("say say stop").into_iter().for_each(|word| parser.push(word).unwrap());
     assert_eq!(parser.finish().unwrap(), ["say"]);
 }
+
+#[test]
+fn a_keyword_of_its_own_variant_is_spelled_out() {
+    enum Token<'a> {
+        Async,
+        Zero,
+        Name(&'a str),
+        Number(u8),
+    }
+
+    grammar! {
+        grammar Spelled;
+        type Token = Token<'src>;
+        token "async" = Token::Async;
+        token "zero" = Token::Zero;
+        token NAME: &str = Token::Name(name) => name;
+        token NUMBER: u8 = Token::Number(number) => number;
+        soft "async" as NAME;
+        soft "zero" as NUMBER;
+        pub rule names -> Vec<&str> { "async" NAME* }
+        pub rule number -> u8 { NUMBER }
+    }
+
+    assert_eq!(
+        Spelled::names().parse([Token::Async, Token::Name("a"), Token::Async]).unwrap(),
+        ["a", "async"]
+    );
+    assert_eq!(Spelled::number().parse([Token::Number(1)]).unwrap(), 1);
+    let error = Spelled::number().parse([Token::Zero]).unwrap_err();
+    assert!(error.to_string().starts_with("this keyword cannot be a name"), "{error}");
+}

@@ -195,7 +195,20 @@ fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
     let keyword = Ident::new("__keyword", Span::call_site());
     let start =
         any_keeps_value.then(|| quote!(let mut #keyword: __rt::Option<usize> = __rt::None;));
-    let unmatched = any_keeps_value.then(|| quote!(*__kind = #keyword.unwrap_or(*__kind);));
+    // A keyword that no name's pattern matches has its own text for a value, if that can be had.
+    let spelled = tokens.soft.iter().filter(|soft| keeps_value(soft.token) && tokens.all[soft.token].name.quoted).filter_map(|soft| {
+        let (kind, text) = (number(soft.token.index()), &tokens.all[soft.token].name.text);
+        let (variant, ty) = (lexeme_name(soft.first), &tokens.all[soft.first].ty);
+        ty.key().map(|_| quote!(#kind => __rt::Spell::<#ty>(#text, __rt::PhantomData).__spell().map(__Lexeme::#variant),))
+    });
+    let unmatched = match any_keeps_value {
+        true => quote! {
+            use __rt::Unspellable as _;
+            *__kind = #keyword.unwrap_or(*__kind);
+            match *__kind { #(#spelled)* _ => __rt::None }.unwrap_or_default()
+        },
+        false => quote!(__Lexeme::default()),
+    };
     let (prologue, arguments, error) =
         (parameters(context, &[]), context.arguments(), context.error_type());
     let token_type = context.ty(token_type);
@@ -207,7 +220,7 @@ fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
             __rt::Ok(match __token {
                 #(#arms)*
                 #[allow(unreachable_patterns)]
-                _ => { #unmatched __Lexeme::default() }
+                _ => { #unmatched }
             })
         }
     }
