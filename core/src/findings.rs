@@ -1,9 +1,11 @@
 //! What to tell the author about a table that has been built.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::conflict::Counts;
-use crate::explain::{Audience, Dialect, Explanations, explain};
-use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::{Built, Options};
+use crate::explain::{Audience, Cause, Dialect, Explanations, Verdict, explain, names};
+use crate::grammar::{Grammar, Preference, ProductionId, TerminalId, Usefulness};
+use crate::{Built, Distortion, Options};
 
 /// The part of a grammar that a finding is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,43 +53,155 @@ pub fn findings(
     audience: Audience,
     dialect: Dialect,
 ) -> Findings {
-    let error = |subject, other, message| Finding { is_error: true, subject, other, message };
-    let mut findings = Vec::new();
     let found = Counts::of(&built.conflicts);
-    let excess =
+    let has_excess =
         found.shift_reduce > accepted.shift_reduce || found.reduce_reduce > accepted.reduce_reduce;
     let mut explanations = Explanations::default();
-    if excess || audience == Audience::CommandLine {
+    if has_excess || audience == Audience::CommandLine {
         explanations = explain(grammar, options, built, audience);
     }
-    if found != accepted {
-        if accepted != Counts::default() || audience == Audience::Counts {
-            let message = format!(
-                "the grammar has {} shift/reduce and {} reduce/reduce conflicts, not {} and {}",
-                found.shift_reduce,
-                found.reduce_reduce,
-                accepted.shift_reduce,
-                accepted.reduce_reduce
-            );
-            findings.push(error(Subject::Accepted, None, message));
-        }
-        if excess {
-            findings.extend(explanations.causes.iter().map(|cause| {
-                let [own, other] = cause.choices[0].readings.each_ref().map(|r| r.item.production);
-                error(Subject::Production(own), Some(other), cause.message(grammar, dialect))
-            }));
-        }
-    } else if let Some(production) = built.endless {
+    let mut messages = Vec::new();
+    if found != accepted && (accepted != Counts::default() || audience == Audience::Counts) {
+        messages.push(Finding::error(Subject::Accepted, miscount(found, accepted)));
+    }
+    if has_excess {
+        messages.extend(conflicts(grammar, &explanations, audience, dialect));
+    }
+    if let (true, Some(production)) = (messages.is_empty(), built.endless) {
         let message =
             "the parser would choose this alternative for ever, without reading any input";
-        findings.push(error(Subject::Production(production), None, message.to_owned()));
-    } else {
-        findings.extend(built.distortions.iter().map(|distortion| Finding {
-            is_error: false,
-            subject: Subject::Production(distortion.production),
-            other: None,
-            message: distortion.message.clone(),
-        }));
+        messages.push(Finding::error(Subject::Production(production), message.to_owned()));
     }
-    Findings { messages: findings, explanations }
+    if messages.is_empty() {
+        messages = warnings(grammar, built, dialect);
+    }
+    Findings { messages, explanations }
+}
+
+impl Finding {
+    fn error(subject: Subject, message: String) -> Self {
+        Self { is_error: true, subject, other: None, message }
+    }
+
+    fn warning(subject: Subject, message: String) -> Self {
+        Self { is_error: false, subject, other: None, message }
+    }
+}
+
+fn miscount(found: Counts, accepted: Counts) -> String {
+    let Counts { shift_reduce, reduce_reduce } = found;
+    let message = format!(
+        "the grammar has {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"
+    );
+    match accepted {
+        Counts { shift_reduce: 0, reduce_reduce: 0 } => message,
+        _ => format!("{message}, not {} and {}", accepted.shift_reduce, accepted.reduce_reduce),
+    }
+}
+
+fn conflicts(
+    grammar: &Grammar,
+    explanations: &Explanations,
+    audience: Audience,
+    dialect: Dialect,
+) -> Vec<Finding> {
+    let finding = |cause: &Cause| {
+        let [mut own, mut other] =
+            cause.choices[0].readings.each_ref().map(|each| each.culprit(grammar));
+        if cause.verdict == Verdict::Duplicate {
+            (own, other) = (other, own);
+        }
+        let is_elsewhere =
+            grammar.alternative(own) != grammar.alternative(other) && !grammar.accepts(other);
+        let error = Finding::error(Subject::Production(own), cause.message(grammar, dialect));
+        Finding { other: is_elsewhere.then_some(other), ..error }
+    };
+    let mut findings = Vec::from_iter(explanations.causes.iter().map(finding));
+    if let Some(production) = explanations.first_omitted {
+        let mut message = match explanations.omitted {
+            1 => "there is 1 more conflict, here".to_owned(),
+            more => format!("there are {more} more conflicts, the first of them here"),
+        };
+        if audience == Audience::Compiler {
+            message += "\nhelp: run `rightmost check` on this file to have them all explained";
+        }
+        findings.push(Finding::error(Subject::Production(production), message));
+    }
+    findings
+}
+
+/// Declarations and alternatives that have no effect, and constructions that have a bad one.
+fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> {
+    let (settled, written) = (&built.settled, &grammar.written);
+    let mut levels = BTreeSet::from_iter(0..written.allowed_levels.len() as u32);
+    levels.extend(grammar.terminals.iter().filter_map(|token| Some(token.precedence?.level)));
+    levels.extend(grammar.productions.iter().filter_map(|each| Some(each.precedence?.level)));
+    levels.retain(|&level| {
+        !settled.levels.contains(&level)
+            && written.allowed_levels.get(level as usize) != Some(&true)
+    });
+    let idle = levels.into_iter().map(|level| {
+        let message = "this precedence level settles no conflict, so it has no effect";
+        Finding::warning(Subject::Level(level), message.to_owned())
+    });
+    let mut warnings = Vec::from_iter(idle);
+
+    for subject in idle_subjects(grammar, built) {
+        let message = match subject {
+            Subject::Precedence(_) => {
+                let name = if dialect == Dialect::Yacc { "%prec" } else { "#[prec]" };
+                format!("this `{name}` settles no conflict, so it has no effect")
+            }
+            Subject::Preference(_, token) => {
+                format!(
+                    "this settles no conflict on {}, so it has no effect",
+                    names::token(grammar, token)
+                )
+            }
+            _ => "this alternative never matches: its conflicts are all settled against it"
+                .to_owned(),
+        };
+        warnings.push(Finding::warning(subject, message));
+    }
+    for Distortion { production, message, .. } in &built.distortions {
+        warnings.push(Finding::warning(Subject::Production(*production), message.clone()));
+    }
+    warnings
+}
+
+/// What is written on alternatives and has no effect in any production that it went into.
+fn idle_subjects(grammar: &Grammar, built: &Built) -> Vec<Subject> {
+    // By the alternative where it is written and its kind: each subject, until it has an effect.
+    let mut subjects = BTreeMap::new();
+    let mut note = |key, subject, has_effect: bool| {
+        let known = subjects.entry(key).or_insert(Some(subject));
+        known.take_if(|_| has_effect);
+    };
+    let useful = Usefulness::of(grammar).useful;
+    for (id, production) in grammar.productions.entries().filter(|entry| useful[entry.0]) {
+        let (own, origin) = (grammar.alternative(id), &production.origin);
+        if !built.never_reduced.is_empty() && !grammar.nonterminals[production.lhs].synthetic {
+            note(
+                (own, 0),
+                Subject::Production(id),
+                built.never_reduced.binary_search(&id).is_err(),
+            );
+        }
+        if production.precedence.is_some() {
+            let source = origin.precedence.unwrap_or(own);
+            note((source, 1), Subject::Precedence(id), built.settled.precedences.contains(&id));
+        }
+        for &Preference { token, .. } in &production.preferences {
+            let source = origin.preferences.iter().rfind(|each| each.0 == token);
+            let has_effect = built.settled.preferences.contains(&(id, token));
+            note(
+                (source.map_or(own, |source| source.1), 2 + token.0),
+                Subject::Preference(id, token),
+                has_effect,
+            );
+        }
+    }
+    let alternatives = &grammar.written.alternatives.raw;
+    subjects.retain(|key, _| !alternatives.get(key.0.index()).is_some_and(|each| each.allowed));
+    subjects.into_values().flatten().collect()
 }

@@ -71,6 +71,7 @@ fn accepted_conflicts_are_settled_as_in_yacc() {
         pub rule sum -> String { a:sum "+" b:sum => format!("({a}+{b})"), "1" => "1".into() }
         pub rule pick -> u8 { second, first }
         rule first -> u8 { "x" => 1 }
+        #[allow(unused)]
         rule second -> u8 { "x" => 2 }
     }
 

@@ -61,7 +61,7 @@ fn card(spec: &Spec, built: &Built, cause: &Cause) -> String {
     )
 }
 
-fn figure(grammar: &Grammar, Reading { item, steps, sentence }: &Reading) -> String {
+fn figure(grammar: &Grammar, Reading { item, steps, sentence, .. }: &Reading) -> String {
     let is_complete = item.dot as usize == grammar.productions[item.production].rhs.len();
     let mut html = format!(
         "<figure><figcaption><b>{}</b> <code>{}</code></figcaption><div class=wide><ul class=tree>",

@@ -3,6 +3,7 @@
 mod bison;
 mod check;
 mod compiled;
+mod conflicts_page;
 mod expansion;
 mod generate;
 mod import;

@@ -1,16 +1,93 @@
 //! Conflicts, explained to someone who has never heard of LR.
+//!
+//! `rivalry` groups conflicts by cause. For each, `examples` runs the searches of `trace` and
+//! `unify`, `verdict` classifies what they found, and `fixes` tries changes on the grammar. All of
+//! that is data, which `message` then words.
 
+mod contexts;
 mod derivation;
+mod draw;
+mod examples;
+mod fixes;
+mod frontier;
+mod help;
+mod inline;
+mod levels;
+mod message;
+pub(crate) mod names;
+mod operators;
+mod rivalry;
+mod symbols;
 mod trace;
+mod trial;
+mod unify;
+mod verdict;
 
-pub use derivation::{Sentence, Step};
-use trace::{Trace, Tracer};
+pub use derivation::{Reading, Sentence, Step};
+pub use verdict::Verdict;
 
-use crate::automaton::Item;
-use crate::conflict::Conflict;
-use crate::grammar::{Grammar, Shortest, Symbol, TerminalId};
-use crate::hash::Set;
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::{Built, Options};
+use examples::Examples;
+use fixes::Fix;
+use operators::Operators;
+use symbols::Symbols;
+use trial::Trials;
+use verdict::Judge;
+
+/// Explains the conflicts of `built`.
+pub fn explain(
+    grammar: &Grammar,
+    options: Options,
+    built: &Built,
+    audience: Audience,
+) -> Explanations {
+    let budget = match audience {
+        _ if built.conflicts.is_empty() => return Explanations::default(),
+        Audience::Counts => return Explanations::default(),
+        Audience::Compiler => COMPILER,
+        Audience::CommandLine => COMMAND_LINE,
+    };
+    let (symbols, operators) = (&Symbols::new(grammar), &Operators::new(grammar));
+    let mut trials = Trials::new(grammar, options, built, budget.trials);
+    let real = if verdict::is_exact(options) { None } else { trials.under(Options::default()) };
+    let mut causes = rivalry::causes(grammar, operators, &built.conflicts, real);
+    let omitted = causes.split_off(budget.causes.min(causes.len()));
+    let first_omitted = omitted.first().map(|(_, members)| members[0].0.own);
+
+    let automaton = &built.automaton;
+    let examples = Examples::new(symbols, automaton, options.lookahead);
+    let mut judge =
+        Judge { symbols, operators, automaton, examples, trials, budget, reads_cycles: None };
+    let left = (1..=causes.len()).rev();
+    let causes =
+        causes.iter().zip(left).map(|((root, members), left)| judge.cause(*root, members, left));
+    Explanations { causes: causes.collect(), omitted: omitted.len(), first_omitted }
+}
+
+/// How much to do. A step is one node of a search.
+#[derive(Clone, Copy)]
+struct Budget {
+    causes: usize,
+    /// The choices to explain in each cause.
+    choices: usize,
+    /// The steps for one unifying search.
+    search: usize,
+    /// The steps for all of them. Plain traces may take as many again.
+    searches: usize,
+    /// The steps for building changed grammars.
+    trials: usize,
+}
+
+const COMPILER: Budget =
+    Budget { causes: 5, choices: 3, search: 60_000, searches: 250_000, trials: 300_000 };
+const COMMAND_LINE: Budget = Budget {
+    causes: 10_000,
+    choices: usize::MAX,
+    search: 200_000,
+    searches: 4_000_000,
+    trials: 4_000_000,
+};
 
 /// Who reads the messages, and so how much work they are worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +116,8 @@ pub struct Explanations {
     pub causes: Vec<Cause>,
     /// How many more causes there are, which the audience was not to be told of.
     pub omitted: usize,
+    /// A production of the first of those.
+    pub first_omitted: Option<ProductionId>,
 }
 
 /// Choices that have one cause, and so one message.
@@ -46,7 +125,14 @@ pub struct Explanations {
 pub struct Cause {
     /// At least one. The message shows the first.
     pub choices: Vec<Choice>,
-    message: String,
+    /// What has been shown about the first.
+    pub verdict: Verdict,
+    fixes: Vec<Fix>,
+    /// The tokens and reductions of all its choices, even those that were not searched.
+    tokens: Vec<TerminalId>,
+    productions: Vec<ProductionId>,
+    is_between_operators: bool,
+    options: Options,
 }
 
 /// Two actions that compete on one token, in however many states they do.
@@ -60,6 +146,8 @@ pub struct Choice {
     pub readings: [Reading; 2],
     /// Whether the readings are two trees of one sentence.
     pub ambiguous: bool,
+    /// Whether they have the same stack at the point of decision. If not, no two readings do.
+    pub same_context: bool,
 }
 
 /// What competes in a [`Choice`].
@@ -71,17 +159,6 @@ pub enum Kind {
     ReduceReduce,
 }
 
-/// One way to go on from the point of decision.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    /// The production to reduce, or that shifts the token.
-    pub item: Item,
-    /// A derivation from an entry point. Its root is the production `S' → S`.
-    pub steps: Vec<Step>,
-    /// The shortest sentence of that derivation, unless its tree has over 100,000 nodes.
-    pub sentence: Option<Sentence>,
-}
-
 impl Explanations {
     /// Every choice of every cause.
     pub fn choices(&self) -> impl Iterator<Item = &Choice> {
@@ -91,15 +168,17 @@ impl Explanations {
 
 impl Cause {
     /// A headline and more lines, which start at the left margin.
-    pub fn message(&self, _grammar: &Grammar, _dialect: Dialect) -> String {
-        self.message.clone()
+    pub fn message(&self, grammar: &Grammar, dialect: Dialect) -> String {
+        message::message(grammar, self, dialect)
     }
 }
 
 impl Choice {
     /// A whole sentence that reaches the conflict. It is empty if there is none of a sane size.
     pub fn example(&self) -> &[TerminalId] {
-        self.readings[0].sentence.as_ref().map_or(&[], |sentence| &sentence.tokens)
+        let [first, second] = &self.readings;
+        let reading = if first.has_token || !second.has_token { first } else { second };
+        reading.sentence.as_ref().map_or(&[], |sentence| &sentence.tokens)
     }
 }
 
@@ -111,113 +190,4 @@ impl Kind {
             Self::ReduceReduce => "reduce_reduce",
         }
     }
-}
-
-/// Explains the conflicts of `built`.
-pub fn explain(
-    grammar: &Grammar,
-    _options: Options,
-    built: &Built,
-    audience: Audience,
-) -> Explanations {
-    let mut explanations = Explanations::default();
-    if built.conflicts.is_empty() || audience == Audience::Counts {
-        return explanations;
-    }
-    let tracer = Tracer::new(grammar, &built.automaton);
-    let mut causes = Set::default();
-    for conflict in &built.conflicts {
-        let mut items = Vec::from_iter(conflict.reductions.iter().map(|&production| Item {
-            production,
-            dot: grammar.productions[production].rhs.len() as u32,
-        }));
-        items.sort_by_key(|item| grammar.accepts(item.production));
-        if conflict.shift {
-            items.extend(
-                tracer.items_before(conflict.state, Symbol::Terminal(conflict.token)).next(),
-            );
-        }
-        let (&other, reductions) = items.split_last().expect("a conflict has two actions");
-        for &item in reductions {
-            // One production that might end too early is one cause, whatever could continue it.
-            if causes.insert((item.production, (!conflict.shift).then_some(other.production))) {
-                explanations.causes.push(describe(grammar, &tracer, conflict, item, other));
-            }
-        }
-    }
-    explanations
-}
-
-fn describe(
-    grammar: &Grammar,
-    tracer: &Tracer,
-    conflict: &Conflict,
-    item: Item,
-    other: Item,
-) -> Cause {
-    let rule = |item: Item| &grammar.nonterminals[grammar.productions[item.production].lhs].name;
-    let token = match conflict.token {
-        TerminalId::END => "the end of the input".to_owned(),
-        token => format!("`{}`", grammar.terminals[token].name),
-    };
-    let ends = |item: Item| match grammar.accepts(item.production) {
-        true => "the input is complete".to_owned(),
-        false => format!("`{}` ends", rule(item)),
-    };
-    let first = ends(item);
-    let second = if conflict.shift { format!("`{}` goes on", rule(other)) } else { ends(other) };
-
-    // Where states were merged or lookahead is coarse, the closest trace is one with less in common.
-    let find = |item, owed, beside| {
-        let attempts = [(owed, beside), (owed, None), (None, beside), (None, None)].into_iter();
-        let mut traces =
-            attempts.filter_map(|(owed, beside)| tracer.trace(conflict.state, item, owed, beside));
-        traces.next().unwrap_or_else(|| vec![item])
-    };
-    let first_trace = find(item, Some(conflict.token), None);
-    let second_trace = find(other, (!conflict.shift).then_some(conflict.token), Some(&first_trace));
-    let message = format!(
-        "cannot decide whether {first} or {second} at {token}\nEither {first} at the dot:\n{}or {second}:\n{}",
-        draw(grammar, &first_trace),
-        draw(grammar, &second_trace).trim_end()
-    );
-    let shortest = Shortest::of(grammar);
-    let readings = [(item, first_trace), (other, second_trace)].map(|(item, trace)| {
-        let (mut steps, mut after) = (Vec::new(), Vec::new());
-        for (line, item) in trace.iter().enumerate() {
-            let (before, rest) =
-                grammar.productions[item.production].rhs.split_at(item.dot as usize);
-            steps.push(Step::Open(item.production));
-            steps.extend(before.iter().map(|&symbol| Step::Leaf(symbol)));
-            after.push(Step::Close);
-            let rest = &rest[usize::from(line + 1 < trace.len())..];
-            after.extend(rest.iter().rev().map(|&symbol| Step::Leaf(symbol)));
-        }
-        steps.push(Step::Mark);
-        steps.extend(after.into_iter().rev());
-        Reading { item, sentence: derivation::sentence(grammar, &shortest, &steps), steps }
-    });
-    let kind =
-        if conflict.shift || conflict.accepts { Kind::ShiftReduce } else { Kind::ReduceReduce };
-    Cause {
-        choices: vec![Choice { kind, token: conflict.token, readings, ambiguous: false }],
-        message,
-    }
-}
-
-/// Draws each right side beneath the symbol that derives it.
-fn draw(grammar: &Grammar, trace: &Trace) -> String {
-    let mut text = String::new();
-    let mut indent = 2;
-    for (line, item) in trace.iter().enumerate() {
-        let rhs = &grammar.productions[item.production].rhs;
-        let mut names = Vec::from_iter(rhs.iter().map(|&symbol| grammar.name(symbol)));
-        if line + 1 == trace.len() {
-            names.insert(item.dot as usize, "•");
-        }
-        text += &format!("{}{}\n", " ".repeat(indent), names.join(" "));
-        indent +=
-            names[..item.dot as usize].iter().map(|name| name.chars().count() + 1).sum::<usize>();
-    }
-    text
 }

@@ -1,116 +1,115 @@
-//! Derivations that lead from an entry point to a conflict (DeRemer and Pennello, section 7).
+//! Corresponding traces (DeRemer and Pennello, section 7).
+//!
+//! The paper follows `lookback` and `includes` edges to the item that contributes the token, then
+//! finds a path from the start to that item, and then a second trace along the same path. Here one
+//! backward search does it all, for both traces at once, so they share their left context whenever
+//! they can. A trace that still *owes* the token is on its `includes` chain; the item that pays is
+//! the contributing item.
 
-use std::collections::VecDeque;
+use super::contexts::{ContextId, Contexts};
+use super::frontier::{Edge, Frontier, Move, mix};
+use super::symbols::Symbols;
+use crate::grammar::TerminalId;
 
-use crate::automaton::{Automaton, Item, StateId, predecessors};
-use crate::digraph::Relation;
-use crate::grammar::{Grammar, Sets, Symbol, TerminalId};
-use crate::hash::Map;
+/// The steps after which the search takes states one by one. Sets of them are nearly always far
+/// fewer, but there can be exponentially many.
+const STEPS_WITH_SETS: usize = 50_000;
 
-/// Items from `S' → · S` down, each deriving the symbol after the dot of the one before.
-pub type Trace = Vec<Item>;
+/// How much more the way yet to go counts than the way so far. The distance to the start says
+/// nothing of what must follow on the right, so at 1 the search would try nearly every path.
+const GREED: u32 = 3;
 
-pub struct Tracer<'a> {
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    sets: Sets,
-    before: Relation,
+/// Where two traces stand.
+#[derive(Clone, Copy)]
+pub struct Ends {
+    pub context: ContextId,
+    pub edges: [Edge; 2],
+    /// Whether the token has yet to be shown to follow each one's rule.
+    pub owed: [bool; 2],
 }
 
-/// A step of the search, which runs backwards from the conflict.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Node {
-    state: StateId,
-    item: Item,
-    /// The token that must still be shown to follow the item's rule.
-    owed: Option<TerminalId>,
-    /// How much of the prescribed path is left.
-    depth: usize,
+/// The moves that take the best of `starts` to an entry point, with `token` where it is owed.
+/// Each start has its first move, and the weight of the symbols that it has already.
+pub fn trace(
+    symbols: &Symbols<'_>,
+    contexts: &mut Contexts<'_>,
+    token: TerminalId,
+    starts: &[(Ends, Move, u32)],
+) -> Option<Vec<Move>> {
+    let limit = contexts.steps + STEPS_WITH_SETS;
+    let mut search = Search { symbols, contexts, token, frontier: Frontier::new() };
+    for &(ends, by, cost) in starts {
+        search.push(ends, by, cost);
+    }
+    while let Some((ends, cost)) = search.frontier.pop(key) {
+        let Ends { context, edges: [first, second], owed } = ends;
+        if first.dot > 0 && second.dot > 0 {
+            let edges = [first, second].map(|edge| Edge { dot: edge.dot - 1, ..edge });
+            let cost = cost.saturating_add(search.contexts.weight(context));
+            let back = search.contexts.back(context);
+            let split = search.contexts.steps > limit;
+            for context in if split { search.contexts.split(back) } else { vec![back] } {
+                search.push(Ends { context, edges, owed }, Move::Back, cost);
+            }
+        } else if first == second && search.is_goal(first) {
+            // Only the end of the input follows a goal, and `push` has seen to that.
+            return Some(search.frontier.path());
+        } else if first == second && owed[0] == owed[1] {
+            search.climb(ends, cost, &[0, 1]);
+        } else if first.dot == 0 && !search.is_goal(first) {
+            search.climb(ends, cost, &[0]);
+        } else {
+            search.climb(ends, cost, &[1]);
+        }
+    }
+    None
 }
 
-impl<'a> Tracer<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let before = predecessors(automaton.states.iter());
-        Self { grammar, automaton, sets: Sets::of(grammar), before }
+fn key(&(Ends { context, edges, owed }, _): &(Ends, u32)) -> u64 {
+    let rest = (context.0 as u64) << 2 | (owed[0] as u64) << 1 | owed[1] as u64;
+    mix(mix(mix(0, rest), edges[0].word()), edges[1].word())
+}
+
+struct Search<'s, 'a> {
+    symbols: &'s Symbols<'s>,
+    contexts: &'s mut Contexts<'a>,
+    token: TerminalId,
+    /// Each with the weight of its symbols so far.
+    frontier: Frontier<(Ends, u32)>,
+}
+
+impl Search<'_, '_> {
+    fn is_goal(&self, edge: Edge) -> bool {
+        let grammar = self.symbols.grammar;
+        grammar.accepts(grammar.nonterminals[edge.rule].productions[0])
     }
 
-    /// The items of `state` with `symbol` after the dot.
-    pub fn items_before(&self, state: StateId, symbol: Symbol) -> impl Iterator<Item = Item> {
-        let target = self.automaton.states[state].successor(symbol);
-        let kernel = target.into_iter().flat_map(|target| &self.automaton.states[target].kernel);
-        kernel.map(|item| Item { dot: item.dot - 1, ..*item })
-    }
-
-    /// A shortest trace to `item` in `state`, with `owed` next if given, and with the same left
-    /// context as `beside` if given.
-    pub fn trace(
-        &self,
-        state: StateId,
-        item: Item,
-        owed: Option<TerminalId>,
-        beside: Option<&Trace>,
-    ) -> Option<Trace> {
-        let path = beside.map(|trace| self.path(trace));
-        let depth = path.as_ref().map_or(0, |path| path.len() - 1);
-        let start = Node { state, item, owed, depth };
-        let mut found_from = Map::from_iter([(start, start)]);
-        let mut queue = VecDeque::from([start]);
-        while let Some(node) = queue.pop_front() {
-            let mut visit = |next: Node| {
-                found_from.entry(next).or_insert_with(|| {
-                    queue.push_back(next);
-                    node
-                });
-            };
-            if node.item.dot > 0 {
-                let item = Item { dot: node.item.dot - 1, ..node.item };
-                if let Some(path) = &path {
-                    visit(Node {
-                        state: path[node.depth - 1],
-                        item,
-                        depth: node.depth - 1,
-                        ..node
-                    });
-                    continue;
-                }
-                for &state in self.before.of(node.state.index()) {
-                    visit(Node { state: StateId(state), item, ..node });
-                }
-            } else if !self.grammar.accepts(node.item.production) {
-                let rule = self.grammar.productions[node.item.production].lhs;
-                for item in self.items_before(node.state, Symbol::Nonterminal(rule)) {
-                    let rhs = &self.grammar.productions[item.production].rhs;
-                    let rest = &rhs[item.dot as usize + 1..];
-                    let owed = node.owed.filter(|&token| !self.sets.can_begin(rest, token));
-                    if owed.is_none() || self.sets.vanishes(rest) {
-                        visit(Node { item, owed, ..node });
-                    }
-                }
-            } else if node.owed.is_none_or(|token| token == TerminalId::END) {
-                let (mut trace, mut at) = (Vec::new(), node);
-                while at != start {
-                    let next = found_from[&at];
-                    if next.item.dot == 0 {
-                        trace.push(at.item);
-                    }
-                    at = next;
-                }
-                trace.push(item);
-                return Some(trace);
-            }
+    fn push(&mut self, ends: Ends, by: Move, cost: u32) {
+        self.contexts.steps += 1;
+        let follow = &self.symbols.sets.follow;
+        let hopeless =
+            |side: usize| ends.owed[side] && !follow[ends.edges[side].rule].contains(self.token);
+        if !hopeless(0) && !hopeless(1) {
+            let priority = cost.saturating_add(GREED * self.contexts.distance(ends.context));
+            self.frontier.push((ends, cost), by, priority);
         }
-        None
     }
 
-    /// The states on the stack at the end of `trace`.
-    fn path(&self, trace: &Trace) -> Vec<StateId> {
-        let entry = self.grammar.entries.iter().position(|&entry| entry == trace[0].production);
-        let mut path = Vec::from_iter(entry.map(StateId::new));
-        for item in trace {
-            for &symbol in &self.grammar.productions[item.production].rhs[..item.dot as usize] {
-                path.extend(self.automaton.states[path[path.len() - 1]].successor(symbol));
+    /// Takes `sides`, which are alike, up to each item that could have called for their rule.
+    fn climb(&mut self, ends: Ends, cost: u32, sides: &[usize]) {
+        let (symbols, side) = (self.symbols, sides[0]);
+        for &(item, context) in self.contexts.parents(ends.context, ends.edges[side].rule).iter() {
+            let rest = symbols.beyond(item);
+            let owed = ends.owed[side] && !symbols.sets.can_begin(rest, self.token);
+            if owed && !symbols.sets.vanishes(rest) {
+                continue;
             }
+            let mut next = Ends { context, ..ends };
+            for &side in sides {
+                (next.edges[side], next.owed[side]) = (Edge::of(symbols.grammar, item), owed);
+            }
+            let by = if sides.len() == 2 { Move::UpBoth(item) } else { Move::Up(side, item) };
+            self.push(next, by, cost.saturating_add(symbols.weight_of_all(rest)).saturating_add(1));
         }
-        path
     }
 }

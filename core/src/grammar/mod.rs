@@ -5,6 +5,7 @@ mod sets;
 mod shortest;
 mod token_set;
 mod useful;
+mod written;
 
 pub use defects::Defects;
 pub(crate) use defects::cyclic_steps;
@@ -12,6 +13,7 @@ pub use sets::Sets;
 pub use shortest::Shortest;
 pub use token_set::TokenSet;
 pub(crate) use useful::Usefulness;
+pub use written::{Alternative, AlternativeId, Origin, Written};
 
 use crate::id;
 use crate::index::IdVec;
@@ -117,6 +119,8 @@ pub struct Production {
     pub inherits_precedence: bool,
     /// Its own answers to conflicts.
     pub preferences: Vec<Preference>,
+    /// Where it comes from.
+    pub origin: Origin,
 }
 
 /// A grammar, augmented with one production `S' → S` for each entry point.
@@ -132,6 +136,8 @@ pub struct Grammar {
     pub entries: Vec<ProductionId>,
     /// yacc's `error` symbol, if the grammar has it. No input contains it.
     pub error: Option<TerminalId>,
+    /// How its author wrote it.
+    pub written: Written,
 }
 
 impl Default for Grammar {
@@ -143,6 +149,7 @@ impl Default for Grammar {
             productions: IdVec::default(),
             entries: Vec::new(),
             error: None,
+            written: Written::default(),
         }
     }
 }
@@ -161,9 +168,14 @@ impl Grammar {
 
     /// Adds an alternative to `lhs`.
     pub fn add_production(&mut self, lhs: NonterminalId, rhs: Vec<Symbol>) -> ProductionId {
-        let (precedence, preferences) = (None, Vec::new());
-        let production =
-            Production { lhs, rhs, precedence, inherits_precedence: true, preferences };
+        let production = Production {
+            lhs,
+            rhs,
+            precedence: None,
+            inherits_precedence: true,
+            preferences: Vec::new(),
+            origin: Origin::default(),
+        };
         let id = self.productions.push(production);
         self.nonterminals[lhs].productions.push(id);
         id

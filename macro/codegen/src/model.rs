@@ -6,6 +6,7 @@ use rightmost_core::grammar::{Grammar, TerminalId};
 use rightmost_core::pack::{Strategy, Vocabulary};
 use rightmost_core::{BuildError, Options};
 
+use crate::check::attributes::Attributes;
 use crate::check::settings::Settings;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::lexer::Dfa;
@@ -39,9 +40,16 @@ impl Model {
         source: &Source,
         settings: &Settings,
         resolved: &Resolved<'_>,
-        expansion: Expansion,
+        mut expansion: Expansion,
         lexer: Option<Dfa>,
     ) -> Self {
+        let (written, all) =
+            (&mut expansion.grammar.written, Attributes(&source.header.attributes).allow_unused());
+        let levels =
+            source.levels.iter().map(|level| all || Attributes(&level.attributes).allow_unused());
+        written.named_rules = expansion.phrases.iter().map(|phrase| phrase.1).collect();
+        written.allowed_levels = levels.collect();
+        written.alternatives.raw.iter_mut().for_each(|alternative| alternative.allowed |= all);
         let names = resolved.tokens.all.iter().map(|token| match &token.label {
             Some(label) => (label.clone(), false),
             None => (token.name.text.clone(), token.name.quoted),
@@ -89,12 +97,13 @@ impl Model {
 
     /// `finding`, at its place in the source.
     pub fn locate(&self, finding: Finding) -> Diagnostic {
-        let other = finding.other.filter(|&other| finding.subject != Subject::Production(other));
         Diagnostic {
             severity: if finding.is_error { Severity::Error } else { Severity::Warning },
             place: self.place(finding.subject),
             message: finding.message,
-            related: other.map(|other| (self.expansion.places[other], "the other alternative")),
+            related: finding
+                .other
+                .map(|other| (self.expansion.places[other], "the other alternative")),
         }
     }
 

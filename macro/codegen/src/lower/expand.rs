@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
-use rightmost_core::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use rightmost_core::grammar::{
+    Alternative, AlternativeId, Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId,
+};
 use rightmost_core::index::IdVec;
 
 use super::terms::{Term, TermId, Terms};
-use super::{Combine, Hints, Recipe, Resolved};
+use super::{Combine, Hints, Recipe, Resolved, RuleId};
+use crate::check::attributes::Attributes;
 use crate::check::types::Ty;
 use crate::diagnostic::{Diagnostics, Place};
 
@@ -44,6 +47,8 @@ struct Spelling {
     rhs: Vec<Symbol>,
     recipe: Rc<Recipe>,
     hints: Hints,
+    /// The alternatives that gave the hints.
+    givers: Origin,
     alternative: usize,
 }
 
@@ -55,6 +60,8 @@ struct Stop;
 struct Expander<'a> {
     resolved: &'a Resolved<'a>,
     output: Expansion,
+    /// The id of each rule's first alternative.
+    first_alternatives: IdVec<RuleId, usize>,
     instances: IdVec<TermId, Option<usize>>,
     nonterminals: IdVec<TermId, Option<NonterminalId>>,
     /// The terms that have a nonterminal, in its order.
@@ -69,9 +76,12 @@ struct Expander<'a> {
 /// Expands rules that were resolved without error.
 pub fn expand(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> Option<Expansion> {
     let terms = resolved.terms.all.len();
+    let mut output = terminals(resolved);
+    let first_alternatives = alternatives(resolved, &mut output.grammar);
     let mut expander = Expander {
         resolved,
-        output: terminals(resolved),
+        output,
+        first_alternatives,
         instances: IdVec::filled(None, terms),
         nonterminals: IdVec::filled(None, terms),
         queue: Vec::new(),
@@ -81,6 +91,22 @@ pub fn expand(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> Option<
         diagnostics,
     };
     expander.run().ok().map(|()| expander.output)
+}
+
+/// Records every alternative as it is written, and gives the id of each rule's first.
+fn alternatives(resolved: &Resolved<'_>, grammar: &mut Grammar) -> IdVec<RuleId, usize> {
+    let (written, mut firsts) = (&mut grammar.written.alternatives, IdVec::default());
+    for rule in resolved.rules {
+        firsts.push(written.len());
+        let all_allowed = Attributes(&rule.attributes).allow_unused();
+        for alternative in &rule.alternatives {
+            let is_empty = alternative.elements.is_empty();
+            let text = if is_empty { String::new() } else { alternative.to_string() };
+            let allowed = all_allowed || Attributes(&alternative.attributes).allow_unused();
+            written.push(Alternative { text, allowed });
+        }
+    }
+    firsts
 }
 
 fn terminals(resolved: &Resolved<'_>) -> Expansion {
@@ -183,16 +209,24 @@ impl Expander<'_> {
             }
             _ => info.place,
         };
+        let alternative = self.alternative(term, spelling.alternative);
         let output = &mut self.output;
         let id = output.grammar.add_production(lhs, spelling.rhs);
         let production = &mut output.grammar.productions[id];
         production.precedence = spelling.hints.precedence.map(|hint| hint.0);
         production.preferences = spelling.hints.preferences.iter().map(|hint| hint.0).collect();
+        production.origin = Origin { alternative, ..spelling.givers };
         output.recipes.push(Some(spelling.recipe));
         output.places.push(place);
         output.alternatives.push(spelling.alternative);
         output.hints.push(spelling.hints);
         if id.index() < MOST_PRODUCTIONS { Ok(()) } else { Err(self.too_large()) }
+    }
+
+    /// The id of an alternative of `term`, if that is a rule.
+    fn alternative(&self, term: TermId, index: usize) -> Option<AlternativeId> {
+        let Term::Rule(rule, _) = self.resolved.terms.all[term].term else { return None };
+        Some(AlternativeId::new(self.first_alternatives[rule] + index))
     }
 
     fn too_large(&mut self) -> Stop {
@@ -211,6 +245,7 @@ impl Expander<'_> {
             rhs: vec![symbol],
             recipe: self.symbol.clone(),
             hints: Hints::default(),
+            givers: Origin::default(),
             alternative: 0,
         }])
     }
@@ -299,7 +334,8 @@ impl Expander<'_> {
         };
         let mut spellings = Vec::new();
         for (alternative, (terms, combine, hints)) in bodies.into_iter().enumerate() {
-            self.sequence(&terms, &combine, hints, alternative, &mut spellings)?;
+            let own = hints.zip(self.alternative(term, alternative));
+            self.sequence(&terms, &combine, own, alternative, &mut spellings)?;
             if spellings.len() > MOST_PRODUCTIONS {
                 return Err(self.too_large());
             }
@@ -312,7 +348,7 @@ impl Expander<'_> {
         &mut self,
         terms: &[TermId],
         combine: &Combine,
-        own: Option<&Hints>,
+        own: Option<(&Hints, AlternativeId)>,
         alternative: usize,
         output: &mut Vec<Spelling>,
     ) -> Result<(), Stop> {
@@ -331,7 +367,7 @@ impl Expander<'_> {
         for combination in 0..combinations {
             let (mut rhs, mut recipes, mut hints) =
                 (Vec::new(), Vec::with_capacity(parts.len()), Hints::default());
-            let mut stride = combinations;
+            let (mut givers, mut stride) = (Origin::default(), combinations);
             for part in &parts {
                 stride /= part.len();
                 let spelling = &part[combination / stride % part.len()];
@@ -343,8 +379,13 @@ impl Expander<'_> {
                     hints.preferences.clear();
                 }
                 hints.preferences.extend_from_slice(&spelling.hints.preferences);
+                givers.precedence = spelling.givers.precedence.or(givers.precedence);
+                givers.preferences.retain(|_| spelling.rhs.is_empty());
+                givers.preferences.extend_from_slice(&spelling.givers.preferences);
             }
-            if let Some(own) = own {
+            if let Some((own, id)) = own {
+                givers.precedence = own.precedence.map(|_| id).or(givers.precedence);
+                givers.preferences.extend(own.preferences.iter().map(|hint| (hint.0.token, id)));
                 hints.precedence = own.precedence.or(hints.precedence);
                 hints.preferences.retain(|inner| {
                     own.preferences.iter().all(|outer| outer.0.token != inner.0.token)
@@ -357,7 +398,7 @@ impl Expander<'_> {
             {
                 return Err(self.too_large());
             }
-            output.push(Spelling { rhs, recipe, hints, alternative });
+            output.push(Spelling { rhs, recipe, hints, givers, alternative });
         }
         Ok(())
     }

@@ -1,0 +1,184 @@
+//! Classifies a cause, and chooses the fixes to try.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::examples::Examples;
+use super::fixes::{self, Fix};
+use super::operators::Operators;
+use super::rivalry::{Members, Rivalry, Root};
+use super::symbols::Symbols;
+use super::trial::Trials;
+use super::{Budget, Cause, Choice};
+use crate::automaton::Automaton;
+use crate::digraph::Relation;
+use crate::{Construction, Options};
+
+/// How many more tokens of lookahead are tried.
+const MORE_LOOKAHEAD: usize = 2;
+
+/// How many choices of a cause are compared, to show the hardest.
+const COMPARED: usize = 3;
+
+/// What has been shown about a [`Cause`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// A rule has the same production twice.
+    Duplicate,
+    /// The example has two trees.
+    Ambiguous,
+    /// No input has both readings: the construction is too coarse to see that.
+    Construction,
+    /// No input has both readings, but they share a state for the sake of another conflict.
+    Incidental,
+    /// `reads` has a cycle, so the grammar is not LR(k) for any k (DeRemer and Pennello, 4.3).
+    ReadsCycle,
+    /// This many tokens of lookahead settle it.
+    Lookahead(usize),
+    /// No ambiguity was found, but the readings can agree on this many tokens.
+    Undecided(usize),
+}
+
+pub struct Judge<'a> {
+    pub symbols: &'a Symbols<'a>,
+    pub operators: &'a Operators<'a>,
+    pub automaton: &'a Automaton,
+    pub examples: Examples<'a>,
+    pub trials: Trials<'a>,
+    pub budget: Budget,
+    /// Whether each state lies on a cycle of `reads`, once that has been asked.
+    pub reads_cycles: Option<Vec<bool>>,
+}
+
+impl Judge<'_> {
+    /// Explains the cause that `members` have in common. It is one of `causes` yet to be explained.
+    pub fn cause(&mut self, root: Root, members: &Members, causes: usize) -> Cause {
+        let (mut choices, shown) = self.choices(root, members, causes);
+        let cause = Vec::from_iter(members.iter().map(|member| member.0));
+        choices[..=shown].rotate_right(1);
+        let verdict = self.verdict(root, members, &choices[0], shown);
+
+        let (trials, mut fixes) = (&mut self.trials, Vec::new());
+        match (verdict, root) {
+            (Verdict::Duplicate | Verdict::Incidental, _) => {}
+            (Verdict::Construction, _) => fixes.extend(fixes::construction(trials, &cause)),
+            (_, Root::Operators(operand)) => {
+                fixes.extend(fixes::precedence(trials, self.operators, operand, &cause));
+            }
+            (Verdict::Ambiguous | Verdict::ReadsCycle, _) => {}
+            _ => fixes.extend(fixes::inline(trials, &cause)),
+        }
+        match verdict {
+            Verdict::Lookahead(k) => fixes.push(Fix::Lookahead(k)),
+            // A preference gives up one reading, so it comes last.
+            Verdict::Ambiguous | Verdict::Undecided(_) if fixes.is_empty() => {
+                fixes = fixes::preferences(trials, cause[shown], &cause);
+            }
+            _ => {}
+        }
+        let tokens = BTreeSet::from_iter(cause.iter().map(|each| each.token));
+        let productions = cause.iter().flat_map(|each| [Some(each.own), each.rival]).flatten();
+        Cause {
+            choices,
+            verdict,
+            fixes,
+            tokens: Vec::from_iter(tokens),
+            productions: Vec::from_iter(BTreeSet::from_iter(productions)),
+            is_between_operators: matches!(root, Root::Operators(_)),
+            options: trials.options,
+        }
+    }
+
+    /// Readings for as many of `members` as the audience needs, and which to show.
+    fn choices(&mut self, root: Root, members: &Members, causes: usize) -> (Vec<Choice>, usize) {
+        let Budget { search, searches, choices: most, .. } = self.budget;
+        // What one cause does not use is left to the next.
+        let left = searches.saturating_sub(self.examples.steps());
+        let limit = self.examples.steps() + (left / causes).max(search.min(left));
+        let mut choices = Vec::new();
+        for (rivalry, states) in members.iter().take(most) {
+            if !choices.is_empty() && self.examples.steps() > 2 * searches {
+                break;
+            }
+            let steps = search.min(limit.saturating_sub(self.examples.steps()));
+            let steps = if root == Root::Construction { 0 } else { steps };
+            choices.push(self.examples.choice(*rivalry, states, steps));
+        }
+        let merit = |choice: &Choice| {
+            let has_token = choice.readings.iter().any(|reading| reading.has_token);
+            (!choice.ambiguous, !is_real(choice), !has_token)
+        };
+        let mut shown = (0..choices.len()).min_by_key(|&index| merit(&choices[index])).unwrap_or(0);
+        if !choices[shown].ambiguous && root != Root::Construction && choices.len() > 1 {
+            // The hardest choice is the one that says what the cause needs.
+            let real = (0..choices.len()).filter(|&index| is_real(&choices[index])).take(COMPARED);
+            shown =
+                real.min_by_key(|&index| Reverse(self.agreement(&members[index]))).unwrap_or(shown);
+        }
+        (choices, shown)
+    }
+
+    fn most_lookahead(&self) -> usize {
+        Options::MAX_LOOKAHEAD.min(self.trials.options.lookahead + MORE_LOOKAHEAD)
+    }
+
+    /// On how many tokens the readings of a rivalry are found to agree.
+    fn agreement(&mut self, (rivalry, states): &(Rivalry, Vec<u32>)) -> usize {
+        let (least, most) = (self.trials.options.lookahead, self.most_lookahead());
+        let left = (2 * self.budget.searches).saturating_sub(self.examples.steps());
+        let steps = left.min(self.budget.search / 8);
+        let agree = |&k: &usize| self.examples.agree(*rivalry, states, k, steps);
+        (least + 1..=most).take_while(agree).last().unwrap_or(least)
+    }
+
+    fn verdict(&mut self, root: Root, members: &Members, choice: &Choice, shown: usize) -> Verdict {
+        let ((rivalry, states), options) = (&members[shown], self.trials.options);
+        match root {
+            Root::Duplicate(_) => return Verdict::Duplicate,
+            Root::Construction => return Verdict::Construction,
+            _ if choice.ambiguous => return Verdict::Ambiguous,
+            _ if !is_real(choice) && is_exact(options) => return Verdict::Incidental,
+            _ if !is_real(choice) => return Verdict::Construction,
+            _ => {}
+        }
+        let Symbols { grammar, sets, .. } = self.symbols;
+        if sets.vanishes(&grammar.productions[rivalry.own].rhs) {
+            let cycles =
+                self.reads_cycles.get_or_insert_with(|| reads_cycles(self.symbols, self.automaton));
+            if states.iter().any(|&state| cycles[state as usize]) {
+                return Verdict::ReadsCycle;
+            }
+        }
+        // An example costs far less than looking in vain for a lookahead that will do.
+        let (agreed, most) = (self.agreement(&members[shown]), self.most_lookahead());
+        let needed = if agreed < most { self.trials.lookahead(members, most) } else { None };
+        needed.map_or(Verdict::Undecided(agreed), Verdict::Lookahead)
+    }
+}
+
+/// Whether one input can have both readings, as far as the token.
+fn is_real(choice: &Choice) -> bool {
+    choice.same_context && choice.readings.iter().all(|reading| reading.has_token)
+}
+
+/// Whether no construction has fewer conflicts at the same lookahead.
+pub fn is_exact(options: Options) -> bool {
+    options.lookahead > 1
+        || [Construction::Ielr, Construction::Canonical].contains(&options.construction)
+}
+
+/// `(p, A) reads (r, C)` if `A` leads from `p` to `r` and `C` vanishes. So a cycle of `reads` is a
+/// cycle of transitions on rules that vanish.
+fn reads_cycles(symbols: &Symbols<'_>, automaton: &Automaton) -> Vec<bool> {
+    let mut edges = Vec::new();
+    for (from, state) in automaton.states.entries() {
+        let empty = state.gotos.iter().filter(|goto| symbols.sets.nullable[goto.0]);
+        edges.extend(empty.map(|goto| (from.0, goto.1.0)));
+    }
+    let root = Relation::new(automaton.states.len(), &edges).components().root;
+    let mut on_cycle = vec![false; root.len()];
+    for (from, to) in edges {
+        on_cycle[from as usize] |= root[from as usize] == root[to as usize];
+    }
+    on_cycle
+}
