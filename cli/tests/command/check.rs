@@ -3,6 +3,7 @@
 use std::process::Command;
 
 use rightmost_test_support::corpus::{self, Case};
+use serde_json::{Value, json};
 
 use crate::{Run, SUMS, execute, fetch, figures, output, run, write};
 
@@ -50,6 +51,24 @@ fn a_sound_grammar_gets_one_line() {
     write("sums.y", SUMS);
     let Run { status, out, err } = run("check sums.y");
     assert_eq!((status, &*out, &*err), (0, "sums: 3 rules, 8 states (ielr), no conflicts\n", ""));
+}
+
+#[test]
+fn a_conflict_is_shown_at_its_place_and_as_data() {
+    write("g.y", AMBIGUOUS);
+    let Run { status, out, err } = run("check g.y --json");
+    assert!(
+        status == 1 && err.contains("g.y:3:5\n  |\n3 | e : e '+' e | n ;\n  |     ^^^^^^^"),
+        "{err}"
+    );
+    let example = ["n", "'+'", "n", "'+'", "n"];
+    let conflict =
+        json!({"kind": "shift_reduce", "token": "'+'", "example": example, "ambiguous": true});
+    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["conflicts"], json!([conflict]));
+    let Run { status, out, .. } = run("check g.y --json --no-explain");
+    assert!(
+        status == 1 && out.contains(r#""conflicts":[]"#) && out.contains(r#""shift_reduce":1"#)
+    );
 }
 
 #[test]
@@ -165,8 +184,7 @@ fn labelled_shows_its_class_and_machines() {
         (7 before reduction) and the decision machine has 2";
     assert_eq!(summary.lines().nth(1), Some(line));
     let json = output(&format!("check {name} --construction labelled --json"));
-    let object: serde_json::Value = serde_json::from_str(&json).unwrap();
-    let machines =
-        serde_json::json!({"context": "simultaneous", "forward_states": 1, "decision_states": 2});
+    let object: Value = serde_json::from_str(&json).unwrap();
+    let machines = json!({"context": "simultaneous", "forward_states": 1, "decision_states": 2});
     assert_eq!(object["labelled"], machines);
 }
