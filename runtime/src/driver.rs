@@ -24,7 +24,7 @@ pub fn parse<M: Machine<E>, E>(
     let mut cautious = Cautious::default();
     let mut error = loop {
         let token = source.next(machine).map_err(|failure| failure.1)?;
-        if tables.looks_ahead || tables.other_reading(token.kind).is_some() {
+        if M::CAUTIOUS && (tables.looks_ahead || tables.other_reading(token.kind).is_some()) {
             match cautious.offer(machine, &mut stack, token)? {
                 Offer::Taken => continue,
                 Offer::Accepted => return Ok(()),

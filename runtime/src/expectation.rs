@@ -1,5 +1,6 @@
 //! What could have come next, and how to say it.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -14,10 +15,9 @@ const MOST_LISTED: usize = 20;
 #[derive(Clone)]
 pub(crate) struct Expectation {
     pub tables: &'static Tables,
-    /// In ascending order.
-    kinds: Vec<u16>,
-    /// The named rules that can start here.
-    phrases: Vec<usize>,
+    /// The tokens in ascending order, then the named rules that can start here, numbered on from
+    /// them. Junk gives millions of errors, so it is kept small.
+    members: Box<[u16]>,
 }
 
 /// A name in a message. The text of a literal is set in backticks.
@@ -32,7 +32,7 @@ impl Expectation {
     pub fn of(tables: &'static Tables, stack: (&[Frame], State), waiting: &[Kind]) -> Self {
         let mut links = Vec::new();
         let (mut probe, config) = Probe::new(tables, stack, waiting.iter().copied(), &mut links);
-        let (mut kinds, mut states) = (Vec::new(), Vec::new());
+        let (mut kinds, mut states) = (Vec::with_capacity(tables.names.len()), Vec::new());
         for kind in tables.kinds() {
             let known = states.len();
             let visit = |state| states.extend((!tables.phrases.is_empty()).then_some(state));
@@ -42,23 +42,26 @@ impl Expectation {
             }
         }
         states.sort_unstable();
-        let mut expectation = Self { tables, kinds, phrases: Vec::new() };
-        for (index, phrase) in tables.phrases.iter().enumerate() {
-            if phrase.first.iter().all(|kind| expectation.contains(kind))
+        let tokens = kinds.len();
+        for (phrase, member) in tables.phrases.iter().zip(tables.names.len() as u16..=u16::MAX) {
+            if phrase.first.iter().all(|kind| kinds[..tokens].binary_search(&(kind as u16)).is_ok())
                 && phrase.states.iter().any(|state| states.binary_search(&state).is_ok())
             {
-                expectation.phrases.push(index);
+                kinds.push(member);
             }
         }
-        expectation
+        Self { tables, members: kinds.as_slice().into() }
     }
 
-    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
-        self.kinds.iter().map(|&kind| kind as Kind)
+    fn kinds(&self) -> impl Iterator<Item = Kind> {
+        self.members
+            .iter()
+            .map(|&kind| kind as Kind)
+            .take_while(|&kind| kind < self.tables.names.len())
     }
 
     pub fn contains(&self, kind: Kind) -> bool {
-        self.kinds.binary_search(&(kind as u16)).is_ok()
+        self.members.binary_search(&(kind as u16)).is_ok()
     }
 
     /// The tokens' names, in byte order.
@@ -73,8 +76,8 @@ impl Expectation {
     fn labels(&self) -> Vec<Label> {
         let mut kinds: Vec<Kind> = self.kinds().collect();
         let mut labels = Vec::new();
-        for &index in &self.phrases {
-            let phrase = &self.tables.phrases[index];
+        for &member in &self.members[kinds.len()..] {
+            let phrase = &self.tables.phrases[member as usize - self.tables.names.len()];
             let before = kinds.len();
             kinds.retain(|&kind| phrase.first.iter().all(|first| first != kind));
             if kinds.len() < before {

@@ -33,6 +33,10 @@ pub trait Machine<E>: Sized {
     /// See [`Token::lexeme`]. The default serves for tokens without a value.
     type Lexeme: Default;
 
+    /// Whether the tables may look ahead or have soft tokens. If not, `parse` is compiled without
+    /// the code for those.
+    const CAUTIOUS: bool = true;
+
     /// The automaton.
     fn tables(&self) -> &'static Tables;
 

@@ -1,7 +1,8 @@
 //! The constant data that describes a parser. `rightmost_core::pack` writes it.
 //!
 //! Generated parsers hold their tables in `const`s, so once these methods are inlined, the tests
-//! of layout and of optional features cost nothing.
+//! of layout and of optional features cost nothing. Debug builds do not inline them, so that they
+//! are compiled once and not after each edit of a grammar.
 
 /// A terminal's number.
 pub type Kind = usize;
@@ -32,7 +33,7 @@ impl Cells {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_empty(&self) -> bool {
         self.bytes.is_empty()
     }
@@ -58,7 +59,7 @@ pub enum Matrix {
 }
 
 impl Matrix {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self, row: usize, column: usize) -> usize {
         match self {
             Self::Dense { cells, row_stride, column_stride } => {
@@ -151,12 +152,12 @@ impl Tables {
         self.actions.get(state, kind)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn action(&self, state: State, kind: Kind) -> Action {
         self.decode(self.code(state, kind))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn decode(&self, code: usize) -> Action {
         let refuse = 2 * self.rules + self.states;
         if code < self.rules {
@@ -175,7 +176,7 @@ impl Tables {
     }
 
     /// The state after reducing `rule`, given the state under its symbols.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn goto(&self, rule: Rule, below: impl FnOnce() -> State) -> State {
         match self.targets.get(rule) {
             0 => self.gotos.get(self.heads.get(rule), below()),
@@ -184,7 +185,7 @@ impl Tables {
     }
 
     /// The kind of input that is no token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn invalid(&self) -> Kind {
         self.names.len()
     }
@@ -194,7 +195,7 @@ impl Tables {
         (0..self.names.len()).filter(|&kind| kind == END || kind != self.error)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn other_reading(&self, kind: Kind) -> Option<Reading> {
         if self.soft.is_empty() || self.soft.get(3 * kind) == 0 {
             return None;

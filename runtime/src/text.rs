@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Index;
 
-use crate::error::{Cause, Found};
+use crate::error::{Cause, Found, Syntax};
 use crate::machine::{Machine, Source, Token};
 use crate::render::{boundary, first_character};
 use crate::tables::{Cells, END, Kind};
@@ -146,7 +146,9 @@ where
 
     #[inline(always)]
     fn annotate(&mut self, error: &mut Error<E>) {
-        self.tabled.annotate(self.text.as_ref(), error);
+        if let Cause::Syntax(syntax) = &mut error.0.cause {
+            self.tabled.annotate(self.text.as_ref(), error.0.span, syntax);
+        }
     }
 }
 
@@ -202,9 +204,7 @@ impl Tabled {
 
     #[cold]
     #[inline(never)]
-    fn annotate<E>(&mut self, text: &[u8], error: &mut Error<E>) {
-        let span = error.span();
-        let Cause::Syntax(syntax) = &mut error.0.cause else { return };
+    fn annotate(&mut self, text: &[u8], span: Span, syntax: &mut Syntax) {
         let (lexicon, fits) = (self.lexicon, |kind| kind == END || syntax.expected.contains(kind));
         let unextended = self.unextended.filter(|unextended| unextended.0 == span.start);
         let mut unfinished = unextended.is_some();

@@ -13,10 +13,11 @@ const MOST_NAMED: usize = 4;
 
 /// One change that [`Parser::recover`](crate::Parser::recover) made to its input. It displays as
 /// "inserted `;`".
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Edit {
     kind: EditKind,
-    token: Label,
+    token: u16,
+    tables: &'static Tables,
     span: Span,
 }
 
@@ -33,8 +34,12 @@ pub enum EditKind {
 }
 
 impl Edit {
-    pub(super) fn new(kind: EditKind, tables: &Tables, token: Kind, span: Span) -> Self {
-        Self { kind, token: Label::of(tables, token), span }
+    pub(super) fn new(kind: EditKind, tables: &'static Tables, token: Kind, span: Span) -> Self {
+        Self { kind, token: token as u16, tables, span }
+    }
+
+    fn label(&self) -> Label {
+        Label::of(self.tables, self.token.into())
     }
 
     /// What it does.
@@ -44,7 +49,7 @@ impl Edit {
 
     /// The token, named as by [`Error::expected`](crate::Error::expected).
     pub fn token(&self) -> &'static str {
-        self.token.name
+        self.label().name
     }
 
     /// Where it does it.
@@ -77,7 +82,7 @@ pub(crate) struct Edits {
 
 impl Edits {
     pub(super) fn new() -> Box<Self> {
-        Box::new(Self { all: Vec::new(), went_forward: false, describe })
+        Box::new(Self { all: Vec::with_capacity(1), went_forward: false, describe })
     }
 }
 
@@ -103,7 +108,7 @@ fn describe(edits: &[Edit], formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match run[0].kind {
             EditKind::Skip => {}
             _ if run.len() > MOST_NAMED => write!(formatter, " {} tokens", run.len())?,
-            _ => run.iter().try_for_each(|edit| write!(formatter, " {}", edit.token))?,
+            _ => run.iter().try_for_each(|edit| write!(formatter, " {}", edit.label()))?,
         }
     }
     Ok(())

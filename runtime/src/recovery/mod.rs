@@ -176,7 +176,10 @@ impl<M: Recover<E>, S: Source<M, E>, E> Run<'_, M, S, E> {
 
     fn record(&mut self, what: EditKind, kind: Kind, span: Span) {
         let edit = Edit::new(what, self.tables, kind, span);
-        self.edits().all.push(edit);
+        let all = &mut self.edits().all;
+        // Most errors have one edit or two, and a `Vec` would make room for four.
+        all.reserve_exact(usize::from(all.len() < 4));
+        all.push(edit);
     }
 
     /// Drops the next token, and gives its span.

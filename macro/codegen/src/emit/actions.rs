@@ -211,9 +211,9 @@ fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
     };
     let (prologue, arguments, error) =
         (parameters(context, &[]), context.arguments(), context.error_type());
-    let token_type = context.ty(token_type);
+    let (token_type, hot) = (context.ty(token_type), super::hot());
     quote! {
-        #[inline(always)]
+        #hot
         fn __classify(&mut self, __token: #token_type, __kind: &mut usize) -> __rt::Result<__Lexeme #arguments, #error> {
             #prologue
             #start

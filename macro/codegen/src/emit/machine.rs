@@ -41,16 +41,17 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
     });
     let (reduce, faster, helpers) = if grammar.productions.len() <= MOST_INLINED {
         let (error, token) = (context.error_type(), quote!(__token: __rt::Token<Self::Lexeme>));
+        let optimisation = super::optimisation();
         let faster = match columns::take(&reductions, &packed) {
             Some(body) => quote! {
-                #[inline(always)]
+                #optimisation
                 fn take(&mut self, #token, __stack: &mut __rt::Stack)
                     -> __rt::Result<__rt::Outcome, __rt::Error<#error>> { #body }
             },
             None => {
                 let body = inlined(&reductions, &packed, true);
                 quote! {
-                    #[inline(always)]
+                    #optimisation
                     fn shift_reduce(&mut self, __rule: usize, #token, __stack: &mut __rt::Stack)
                         -> __rt::Result<(), __rt::Error<#error>> { #body }
                 }
@@ -61,7 +62,9 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
         let (reduce, helpers) = chunked(&reductions, &packed);
         (reduce, TokenStream::new(), helpers)
     };
-    let machine = impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &faster);
+    let cautious = packed.looks_ahead || !model.vocabulary.soft.is_empty();
+    let more = quote!(const CAUTIOUS: bool = #cautious; #faster);
+    let machine = impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &more);
     let input = input(context, model.lexer.as_ref().map(scanner::scanner), false);
     let tables = tables::tables(model, &packed, reductions.needs.get());
     let recovery = recovery::recovery(context, model, built, &packed, &stacks);
@@ -139,7 +142,7 @@ fn impl_machine(
     more: &TokenStream,
 ) -> TokenStream {
     let (error, arguments) = (context.error_type(), context.arguments());
-    let header = context.impl_machine(quote!(__rt::Machine<#error>));
+    let (header, hot) = (context.impl_machine(quote!(__rt::Machine<#error>)), super::hot());
     let lexeme = context
         .signature
         .input
@@ -150,9 +153,9 @@ fn impl_machine(
             type Lexeme = #lexeme;
             #[inline(always)]
             fn tables(&self) -> &'static __rt::Tables { #tables }
-            #[inline(always)]
+            #hot
             fn shift(&mut self, __token: __rt::Token<Self::Lexeme>) -> __rt::Result<(), __rt::Error<#error>> { #shift }
-            #[inline(always)]
+            #hot
             fn reduce(&mut self, __rule: usize, __stack: &mut __rt::Stack) -> __rt::Result<(), __rt::Error<#error>> { #reduce }
             #more
         }

@@ -182,6 +182,18 @@ fn unlinted() -> TokenStream {
     }
 }
 
+/// For the methods that make up the driver's loop. Debug builds leave them apart, so that an edit
+/// recompiles little.
+fn hot() -> TokenStream {
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// For a method that only does faster what the runtime does from tables. Debug builds go without,
+/// which halves the code that they compile.
+fn optimisation() -> TokenStream {
+    quote!(#[cfg(not(debug_assertions))] #[inline(always)])
+}
+
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }

@@ -69,6 +69,7 @@ pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
     let (packed, count) = (dfa.pack(), scanner.sets.len().div_ceil(8));
     let [next, matches, starts, kinds, effects] =
         [&packed.next, &packed.matches, &packed.starts, &packed.kinds, &packed.effects].map(cells);
+    let optimisation = super::optimisation();
     let (classes, stride) = (Literal::byte_string(&dfa.classes), dfa.stride);
     quote! {
         #[inline(always)]
@@ -80,7 +81,7 @@ pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
             __LEXICON
         }
 
-        #[inline(always)]
+        #optimisation
         fn scan(&self, __bytes: &[u8], mut __at: usize, __mode: usize) -> (usize, usize, usize) {
             const __SETS: [&[u8; 256]; #count] = [#(#sets),*];
             'token: loop {
