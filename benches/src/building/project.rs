@@ -68,7 +68,8 @@ impl Project {
     /// The CPU time of a debug build of the crate and all that it depends on.
     pub fn build_cold(&self) -> Result<f64> {
         self.cargo(&["clean"])?;
-        child::seconds(|| self.cargo(&["build"]))
+        // Cargo would build our crates incrementally only because they are given by path here.
+        child::seconds(|| self.cargo(&["build", "--config=profile.dev.incremental=false"]))
     }
 
     /// The CPU time of `cargo build` or `cargo check` after an edit.

@@ -151,7 +151,7 @@ fn impl_machine(
     quote! {
         #header {
             type Lexeme = #lexeme;
-            #[inline(always)]
+            #hot
             fn tables(&self) -> &'static __rt::Tables { #tables }
             #hot
             fn shift(&mut self, __token: __rt::Token<Self::Lexeme>) -> __rt::Result<(), __rt::Error<#error>> { #shift }

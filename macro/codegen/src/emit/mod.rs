@@ -111,6 +111,13 @@ impl Context<'_> {
         quote!([#element; #error])
     }
 
+    /// The span for the keyword and brackets of a type that `name` declares. With the macro's span,
+    /// the type would count as changed after any edit of the grammar, and so would all generic code
+    /// that is compiled for it. The editor, though, would show them in a hover on `name`.
+    fn frame(&self, name: proc_macro2::Span) -> proc_macro2::Span {
+        if self.host == Host::Compiler { name } else { proc_macro2::Span::call_site() }
+    }
+
     /// Every generic parameter, as declared.
     fn generics(&self) -> TokenStream {
         let declarations = self.signature.generics.iter().map(|generic| &generic.declaration);

@@ -72,7 +72,7 @@ pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
     let optimisation = super::optimisation();
     let (classes, stride) = (Literal::byte_string(&dfa.classes), dfa.stride);
     quote! {
-        #[inline(always)]
+        #[inline]
         fn lexicon(&self) -> &'static __rt::Lexicon {
             const __LEXICON: &__rt::Lexicon = &__rt::Lexicon {
                 classes: #classes, stride: #stride, next: #next, matches: #matches,

@@ -33,20 +33,24 @@ impl Declaration<'_> {
         let attributes = Attributes(&rule.attributes).copy(|name| !is_ours(name));
         let (docs, visibility, span) = (rule_docs(rule), &rule.visibility, rule.name.span);
         let (name, generics) = (rule.name.ident(), rule.tree());
+        let frame = self.context.frame(span);
         let (keyword, body) = if let RuleKind::Enum(_) = rule.kind {
             let variants = tree.variants.iter().map(|variant| self.variant(variant));
-            (quote!(enum), self.list(Delimiter::Brace, variants, span))
+            (quote_spanned!(frame=> enum), self.list(Delimiter::Brace, variants, span))
         } else {
             let variant = tree.variants.first();
             let mut fields = variant.map(|v| self.fields(v, visibility, span)).unwrap_or_default();
             if variant.and_then(|variant| variant.fields.first()).is_none_or(|f| f.name.is_none()) {
-                fields.extend(self.located(quote!(;), span));
+                fields.extend(self.located(quote_spanned!(frame=> ;), span));
             }
-            (quote!(struct), fields)
+            (quote_spanned!(frame=> struct), fields)
         };
         let head =
             self.located(quote!(#docs #attributes #visibility #keyword #name #generics), span);
-        quote!(#head #body)
+        // Its layout is not the user's choice, so advice on it would be of no use.
+        let lints =
+            self.located(quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]), span);
+        quote!(#lints #head #body)
     }
 
     fn variant(&self, variant: &Variant) -> TokenStream {
@@ -99,7 +103,7 @@ impl Declaration<'_> {
         owner: Span,
     ) -> TokenStream {
         let moved = self.rule.foreign && self.context.host == Host::Editor;
-        let span = if moved { owner } else { Span::call_site() };
+        let span = if moved { owner } else { self.context.frame(owner) };
         let mut group = Group::new(delimiter, quote_spanned!(span=> #(#members),*));
         group.set_span(span);
         quote!(#group)
