@@ -10,8 +10,10 @@ macro_rules! pages {
 
 pages! {
     readme "../../README.md"
+    constructions "../../docs/constructions.md"
     errors "../../docs/errors.md"
     from_lalrpop "../../docs/from-lalrpop.md"
     reference "../../docs/reference.md"
+    several_files "../../docs/several-files.md"
     tutorial "../../docs/tutorial.md"
 }
