@@ -132,6 +132,13 @@ fn conflicts(
 
 /// Declarations and alternatives that have no effect, and constructions that have a bad one.
 fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> {
+    // What has no effect in a distorted parser may have one in the right parser.
+    if !built.distortions.is_empty() {
+        let warn = |each: &Distortion| {
+            Finding::warning(Subject::Production(each.production), each.message.clone())
+        };
+        return built.distortions.iter().map(warn).collect();
+    }
     let (settled, written) = (&built.settled, &grammar.written);
     let mut levels = BTreeSet::from_iter(0..written.allowed_levels.len() as u32);
     levels.extend(grammar.terminals.iter().filter_map(|token| Some(token.precedence?.level)));
@@ -162,9 +169,6 @@ fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> 
                 .to_owned(),
         };
         warnings.push(Finding::warning(subject, message));
-    }
-    for Distortion { production, message, .. } in &built.distortions {
-        warnings.push(Finding::warning(Subject::Production(*production), message.clone()));
     }
     warnings
 }

@@ -275,10 +275,11 @@ impl Words<'_> {
             k => format!("only {k} tokens"),
         };
         match self.cause.verdict {
+            Verdict::Ambiguous if self.cause.is_on_reads_cycle => "The grammar is ambiguous: that one input can be read both ways. The empty rules can also repeat before any token is read, so it is not LR(k) for any k.".to_owned(),
             Verdict::Ambiguous | Verdict::Duplicate => "The grammar is ambiguous: that one input can be read both ways.".to_owned(),
             Verdict::Construction => format!("The grammar is not at fault. {}", self.coarseness()),
             Verdict::Incidental => "No one input has both readings. They meet only because each is in another conflict on the same token.".to_owned(),
-            Verdict::ReadsCycle => "No amount of lookahead can settle this: the empty rules can repeat before any token is read, so the parser would have to guess how many times they do.".to_owned(),
+            Verdict::ReadsCycle => "No amount of lookahead can settle this: the empty rules can repeat before any token is read, so the parser would have to guess how many times they do. The grammar is not LR(k) for any k.".to_owned(),
             Verdict::Lookahead(k) => format!(
                 "This is not an ambiguity: the next {k} tokens always tell the two apart, but the parser sees {sees}."
             ),

@@ -131,6 +131,7 @@ pub struct Cause {
     /// The tokens and reductions of all its choices, even those that were not searched.
     tokens: Vec<TerminalId>,
     productions: Vec<ProductionId>,
+    is_on_reads_cycle: bool,
     is_between_operators: bool,
     options: Options,
 }

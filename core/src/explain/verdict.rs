@@ -58,6 +58,8 @@ impl Judge<'_> {
         choices[..=shown].rotate_right(1);
         let verdict = self.verdict(root, members, &choices[0], shown);
 
+        let is_on_reads_cycle = self.is_on_reads_cycle(&members[shown]);
+
         let (trials, mut fixes) = (&mut self.trials, Vec::new());
         match (verdict, root) {
             (Verdict::Duplicate | Verdict::Incidental, _) => {}
@@ -84,6 +86,7 @@ impl Judge<'_> {
             fixes,
             tokens: Vec::from_iter(tokens),
             productions: Vec::from_iter(BTreeSet::from_iter(productions)),
+            is_on_reads_cycle,
             is_between_operators: matches!(root, Root::Operators(_)),
             options: trials.options,
         }
@@ -131,8 +134,17 @@ impl Judge<'_> {
         (least + 1..=most).take_while(agree).last().unwrap_or(least)
     }
 
+    fn is_on_reads_cycle(&mut self, (rivalry, states): &(Rivalry, Vec<u32>)) -> bool {
+        let Symbols { grammar, sets, .. } = self.symbols;
+        sets.vanishes(&grammar.productions[rivalry.own].rhs) && {
+            let cycles =
+                self.reads_cycles.get_or_insert_with(|| reads_cycles(self.symbols, self.automaton));
+            states.iter().any(|&state| cycles[state as usize])
+        }
+    }
+
     fn verdict(&mut self, root: Root, members: &Members, choice: &Choice, shown: usize) -> Verdict {
-        let ((rivalry, states), options) = (&members[shown], self.trials.options);
+        let options = self.trials.options;
         match root {
             Root::Duplicate(_) => return Verdict::Duplicate,
             Root::Construction => return Verdict::Construction,
@@ -141,13 +153,8 @@ impl Judge<'_> {
             _ if !is_real(choice) => return Verdict::Construction,
             _ => {}
         }
-        let Symbols { grammar, sets, .. } = self.symbols;
-        if sets.vanishes(&grammar.productions[rivalry.own].rhs) {
-            let cycles =
-                self.reads_cycles.get_or_insert_with(|| reads_cycles(self.symbols, self.automaton));
-            if states.iter().any(|&state| cycles[state as usize]) {
-                return Verdict::ReadsCycle;
-            }
+        if self.is_on_reads_cycle(&members[shown]) {
+            return Verdict::ReadsCycle;
         }
         // An example costs far less than looking in vain for a lookahead that will do.
         let (agreed, most) = (self.agreement(&members[shown]), self.most_lookahead());

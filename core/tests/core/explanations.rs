@@ -172,6 +172,17 @@ fn the_papers_grammars_get_their_verdicts() {
 }
 
 #[test]
+fn an_ambiguity_does_not_hide_a_cycle_in_reads() {
+    let says_so = |name| {
+        let grammar = corpus::named(&corpus::small(), name);
+        let causes = explained(&grammar, Options::default(), Audience::Compiler).causes;
+        let message = causes[0].message(&grammar, rightmost_core::explain::Dialect::Yacc);
+        message.replace('\n', " ").contains("not LR(k) for any k")
+    };
+    assert_eq!(["deremer_trace_71", "deremer_trace_72"].map(says_so), [false, true]);
+}
+
+#[test]
 fn readings_agree_on_as_many_tokens_as_the_parser_sees() {
     let grammar = corpus::named(&corpus::small(), "textbook_not_lrk");
     let options = Options::new(None, Some(3)).unwrap();
