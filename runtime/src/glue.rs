@@ -87,9 +87,9 @@ pub fn any<T>() -> T {
 /// Passes over the bytes from `at` that are in the ASCII `ranges` or, if `high`, are not ASCII.
 ///
 /// It tests eight at a time, so that a short run ends without a branch that the processor could
-/// mispredict. It may stop early near the end of `bytes`.
+/// mispredict. It gives up on a run that reaches the last few of `bytes`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> usize {
+pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> Option<usize> {
     const ONES: u64 = u64::MAX / 0xff;
     const TOPS: u64 = ONES << 7;
     while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
@@ -101,11 +101,11 @@ pub fn run(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)], high: bool) -> usiz
             .fold(0, |inside, &(first, last)| inside | reaches(first) & !reaches(last + 1));
         let outside = !(if high { ascii | word } else { ascii & !word }) & TOPS;
         if outside != 0 {
-            return at + outside.trailing_zeros() as usize / 8;
+            return Some(at + outside.trailing_zeros() as usize / 8);
         }
         at += 8;
     }
-    at
+    None
 }
 
 /// Makes a `T` from a keyword's text, if `T` can be made from text. It works as [`Lend`] does.

@@ -166,10 +166,8 @@ impl Scanner<'_> {
 
     fn body(&mut self, state: DfaStateId) -> TokenStream {
         let Exits { repeat, mut edges, wide } = self.exits(state);
-        let repeat = (repeat != ByteSet::default()).then(|| {
-            let (words, bytes) = (repeat.by_words(), self.repetition(repeat));
-            quote!(#words #bytes)
-        });
+        let repeat = (repeat != ByteSet::default())
+            .then(|| repeat.by_words().unwrap_or_else(|| self.repetition(repeat)));
         let end = match self.dfa.matches[state].map(|pattern| &self.dfa.patterns[pattern]) {
             Some(pattern) if pattern.effect == Effect::None && !pattern.extends => {
                 match pattern.token {
@@ -325,13 +323,17 @@ impl ByteSet {
         ranges
     }
 
-    /// Code that passes over most of a run a word at a time, if that is likely to pay: the set is
+    /// Code that passes over a run a word at a time, if that is likely to pay: the set is
     /// simple, and large enough that runs tend to be long.
     fn by_words(self) -> Option<TokenStream> {
         let (ranges, high) = (Self([self.0[0], 0]).ranges(), self.0[1] == u128::MAX);
         let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.iter().copied().unzip();
-        (ranges.len() <= 4 && self.0[0].count_ones() >= 26 && (high || self.0[1] == 0))
-            .then(|| quote!(__at = __rt::run(__bytes, __at, &[#((#firsts, #lasts)),*], #high);))
+        (ranges.len() <= 4 && self.0[0].count_ones() >= 26 && (high || self.0[1] == 0)).then(|| {
+            quote!(match __rt::run(__bytes, __at, &[#((#firsts, #lasts)),*], #high) {
+                __rt::Some(__end) => __at = __end,
+                __rt::None => break 'rescan,
+            })
+        })
     }
 
     fn pattern(self) -> TokenStream {
