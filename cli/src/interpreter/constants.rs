@@ -72,6 +72,7 @@ pub fn recovery(recovery: Recovery) -> &'static runtime::Recovery {
         alternatives: lists(recovery.alternatives),
         kernels: lists(recovery.kernels),
         costs: cells(recovery.costs),
+        first: recovery.first.leak(),
         adjacent: recovery.adjacent.leak(),
     })
 }

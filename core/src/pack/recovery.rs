@@ -63,6 +63,7 @@ pub struct Recovery {
     pub alternatives: Lists,
     pub kernels: Lists,
     pub costs: Cells,
+    pub first: Vec<u8>,
     pub adjacent: Vec<u8>,
 }
 
@@ -88,6 +89,7 @@ impl Recovery {
             false => TOKEN_COST + u32::from(is_lossy(token)),
         };
         let token_costs: Vec<u32> = grammar.terminals.ids().map(token_cost).collect();
+        let sets = Sets::of(grammar);
         let (costs, cheapest) = cheapest(grammar, &token_costs);
         Self {
             strategy,
@@ -117,7 +119,12 @@ impl Recovery {
                 .chain(&costs)
                 .map(|&cost| if cost < TOO_DEAR { cost + 1 } else { 0 })
                 .collect(),
-            adjacent: if strategy == Strategy::OneError { adjacent(grammar) } else { Vec::new() },
+            first: bits(&sets.first.raw, grammar),
+            adjacent: if strategy == Strategy::OneError {
+                bits(&adjacent(grammar, &sets), grammar)
+            } else {
+                Vec::new()
+            },
         }
     }
 }
@@ -155,9 +162,9 @@ fn cheapest(
     (costs, cheapest)
 }
 
-/// FOLLOW for tokens, as a square matrix of bits.
-fn adjacent(grammar: &Grammar) -> Vec<u8> {
-    let (sets, tokens) = (Sets::of(grammar), grammar.terminals.len());
+/// FOLLOW for tokens.
+fn adjacent(grammar: &Grammar, sets: &Sets) -> Vec<TokenSet> {
+    let tokens = grammar.terminals.len();
     let mut follow = vec![TokenSet::new(tokens); tokens];
     for production in &grammar.productions {
         let mut next = sets.follow[production.lhs].clone();
@@ -175,11 +182,15 @@ fn adjacent(grammar: &Grammar) -> Vec<u8> {
             }
         }
     }
-    let mut bits = vec![0; (tokens * tokens).div_ceil(8)];
-    for (first, set) in follow.iter().enumerate() {
-        for bit in set.to_vec().into_iter().map(|second| first * tokens + second.index()) {
-            bits[bit / 8] |= 1 << (bit % 8);
-        }
+    follow
+}
+
+/// A row of bits for each set, each a whole number of bytes.
+fn bits(sets: &[TokenSet], grammar: &Grammar) -> Vec<u8> {
+    let (mut bytes, width) = (Vec::new(), grammar.terminals.len().div_ceil(8));
+    for (row, set) in sets.iter().enumerate() {
+        set.words().iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+        bytes.truncate((row + 1) * width);
     }
-    bits
+    bytes
 }

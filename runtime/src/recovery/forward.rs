@@ -13,9 +13,10 @@ use super::Recovery;
 use crate::probe::{Config, Probe};
 use crate::tables::{END, Kind, Rule};
 
-/// How many corrections are tried for one token. At the end of the input, where there is nothing
-/// to skip, only those that fail on the real table count.
-const MOST_TRIED: usize = 64;
+/// How many corrections that insert something are tried for one token, and how many in all. At the
+/// end of the input, where there is nothing to skip, only those that fail on the real table count.
+const MOST_TRIED: usize = 12;
+const MOST_IN_ALL: usize = 256;
 
 /// The assumption that the symbols of `rule` from `dot` up to `end` are missing.
 #[derive(Clone, Copy)]
@@ -60,11 +61,11 @@ pub(super) fn missing(
     }
     let (mut seen, mut tried) = (BTreeSet::from([(root.below, root.state)]), 0);
     while let Some(Reverse((cost, index))) = search.open.pop().filter(|_| tried < MOST_TRIED) {
-        let Correction { rule, dot, reduces, .. } = search.corrections[index];
+        let Correction { rule, dot, end, reduces, .. } = search.corrections[index];
         if let Some(mut reduced) = reduces {
             probe.reduce(&mut reduced, rule, dot);
             if seen.insert((reduced.below, reduced.state)) {
-                tried += usize::from(kind != END);
+                tried += usize::from(kind != END && (end > dot || seen.len() > MOST_IN_ALL));
                 search.add_kernel(reduced, Some(index), cost);
             }
             continue;
@@ -91,15 +92,14 @@ impl Search<'_> {
     fn add_kernel(&mut self, config: Config, after: Option<usize>, cost: u64) {
         for (rule, dot) in self.recovery.kernel(config.state) {
             let item = Correction { after, rule, dot, end: dot, reduces: None };
-            // Whether a rule can start with the token is left for the table to say.
-            if let Some((cost, end)) = self.add_shifts(item, cost, self.wanted[0] != END) {
+            if let Some((cost, end)) = self.add_shifts(item, cost, true) {
                 self.add(cost, Correction { end, reduces: Some(config), ..item });
             }
         }
     }
 
     /// Adds a `shift` for each place in the rest of `item` where the token stands or, if `at_rules`,
-    /// a rule does. Gives the cost and position of the item's end, if it can be reached.
+    /// a rule that can start with it does. Gives the cost and position of the item's end, if it can be reached.
     fn add_shifts(
         &mut self,
         mut item: Correction,
@@ -107,7 +107,8 @@ impl Search<'_> {
         at_rules: bool,
     ) -> Option<(u64, usize)> {
         for symbol in self.recovery.symbols.get(item.rule).skip(item.dot) {
-            if cost > 0 && (self.wanted.contains(&symbol) || at_rules && symbol >= self.tokens) {
+            let starts = |&kind: &Kind| self.recovery.can_start(symbol, kind);
+            if cost > 0 && (at_rules || symbol < self.tokens) && self.wanted.iter().any(starts) {
                 self.add(cost, item);
             }
             cost += self.recovery.cost(symbol)?;

@@ -52,6 +52,8 @@ pub struct Recovery {
     pub kernels: Lists,
     /// For each symbol, one more than the cost of inserting it, or 0 if that cannot be done.
     pub costs: Cells,
+    /// A bit for each nonterminal and each token that it can start with.
+    pub first: &'static [u8],
     /// For `one_error`, a bit for each token and each token that can follow it in a sentence.
     pub adjacent: &'static [u8],
 }
@@ -70,8 +72,16 @@ impl Recovery {
         (self.costs.get(symbol) as u64).checked_sub(1)
     }
 
+    pub(super) fn can_start(&self, symbol: usize, kind: Kind) -> bool {
+        let rule = symbol.checked_sub(self.lossy.len());
+        rule.map_or(symbol == kind, |rule| self.bit(self.first, rule, kind))
+    }
+
     pub(super) fn can_follow(&self, first: Kind, second: Kind) -> bool {
-        let bit = first * self.lossy.len() + second;
-        self.adjacent[bit / 8] >> (bit % 8) & 1 == 1
+        self.bit(self.adjacent, first, second)
+    }
+
+    fn bit(&self, matrix: &[u8], row: usize, kind: Kind) -> bool {
+        matrix[row * self.lossy.len().div_ceil(8) + kind / 8] >> (kind % 8) & 1 == 1
     }
 }

@@ -75,7 +75,8 @@ fn tables(recovery: &Recovery) -> TokenStream {
     let [lossy, slots, costs] = [&recovery.lossy, &recovery.slots, &recovery.costs].map(cells);
     let [symbols, alternatives, kernels] =
         [&recovery.symbols, &recovery.alternatives, &recovery.kernels].map(lists);
-    let adjacent = Literal::byte_string(&recovery.adjacent);
+    let [first, adjacent] =
+        [&recovery.first, &recovery.adjacent].map(|bits| Literal::byte_string(bits));
     quote!(&__rt::Recovery {
         strategy: __rt::Strategy::#strategy,
         lossy: #lossy,
@@ -84,6 +85,7 @@ fn tables(recovery: &Recovery) -> TokenStream {
         alternatives: #alternatives,
         kernels: #kernels,
         costs: #costs,
+        first: #first,
         adjacent: #adjacent,
     })
 }
