@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::Recovery;
-use crate::probe::{Config, Probe};
+use crate::probe::{Config, Link, Probe};
 use crate::tables::{END, Kind, Rule};
 
 /// How many corrections that insert something are tried for one token, and how many in all. At the
@@ -19,25 +19,28 @@ const MOST_TRIED: usize = 12;
 const MOST_IN_ALL: usize = 256;
 
 /// The assumption that the symbols of `rule` from `dot` up to `end` are missing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Correction {
     /// The reduction that it comes after, if any.
     after: Option<usize>,
     rule: Rule,
     dot: usize,
     end: usize,
-    /// For `reduce`, the configuration that it applies to.
-    reduces: Option<Config>,
 }
+
+/// A cost, a number that breaks ties, a correction and, for `reduce`, the stack under the top state.
+type Candidate = (u64, usize, Correction, Option<Link>);
 
 struct Search<'r> {
     recovery: &'r Recovery,
     tokens: usize,
     /// The token that is to fit, and what else it may be read as.
     wanted: [Kind; 2],
-    corrections: Vec<Correction>,
-    /// Those not tried yet, cheapest first.
-    open: BinaryHeap<Reverse<(u64, usize)>>,
+    /// The reductions that have led somewhere new.
+    made: Vec<Correction>,
+    /// The corrections not tried yet, cheapest first.
+    open: BinaryHeap<Reverse<Candidate>>,
+    added: usize,
 }
 
 /// The cheapest tokens that corrections insert to make `kind` fit.
@@ -53,25 +56,28 @@ pub(super) fn missing(
     let wanted = [kind, probe.tables.other_reading(kind).map_or(kind, |reading| reading.first)];
     let tokens = probe.tables.names.len();
     let mut search =
-        Search { recovery, tokens, wanted, corrections: Vec::new(), open: BinaryHeap::new() };
+        Search { recovery, tokens, wanted, made: Vec::new(), open: BinaryHeap::new(), added: 0 };
     let root = probe.settle(config)?;
     search.add_kernel(root, None, 0);
     if kind != END {
         search.add_closure(root);
     }
     let (mut seen, mut tried) = (BTreeSet::from([(root.below, root.state)]), 0);
-    while let Some(Reverse((cost, index))) = search.open.pop().filter(|_| tried < MOST_TRIED) {
-        let Correction { rule, dot, end, reduces, .. } = search.corrections[index];
-        if let Some(mut reduced) = reduces {
+    while let Some(Reverse(candidate)) = search.open.pop().filter(|_| tried < MOST_TRIED) {
+        let (cost, _, correction @ Correction { rule, dot, end, .. }, reduces) = candidate;
+        if let Some(below) = reduces {
+            let mut reduced = root;
+            reduced.below = below;
             probe.reduce(&mut reduced, rule, dot);
             if seen.insert((reduced.below, reduced.state)) {
                 tried += usize::from(kind != END && (end > dot || seen.len() > MOST_IN_ALL));
-                search.add_kernel(reduced, Some(index), cost);
+                search.add_kernel(reduced, Some(search.made.len()), cost);
+                search.made.push(correction);
             }
             continue;
         }
         // Precedence may have taken away what the items promise.
-        let (inserted, mark) = (search.sentence(index), probe.mark());
+        let (inserted, mark) = (search.sentence(correction), probe.mark());
         let fed = inserted.iter().try_fold(config, |config, &token| probe.feed(config, token));
         if fed.and_then(|config| probe.read(config, kind)).is_some() {
             return Some(inserted);
@@ -83,23 +89,24 @@ pub(super) fn missing(
 }
 
 impl Search<'_> {
-    fn add(&mut self, cost: u64, correction: Correction) {
-        self.open.push(Reverse((cost, self.corrections.len())));
-        self.corrections.push(correction);
+    fn add(&mut self, cost: u64, correction: Correction, reduces: Option<Link>) {
+        self.open.push(Reverse((cost, self.added, correction, reduces)));
+        self.added += 1;
     }
 
     /// Adds the corrections for the kernel of `config`, which costs `cost` to reach.
     fn add_kernel(&mut self, config: Config, after: Option<usize>, cost: u64) {
         for (rule, dot) in self.recovery.kernel(config.state) {
-            let item = Correction { after, rule, dot, end: dot, reduces: None };
+            let item = Correction { after, rule, dot, end: dot };
             if let Some((cost, end)) = self.add_shifts(item, cost, true) {
-                self.add(cost, Correction { end, reduces: Some(config), ..item });
+                self.add(cost, Correction { end, ..item }, Some(config.below));
             }
         }
     }
 
     /// Adds a `shift` for each place in the rest of `item` where the token stands or, if `at_rules`,
-    /// a rule that can start with it does. Gives the cost and position of the item's end, if it can be reached.
+    /// a rule that can start with it does. Gives the cost and position of the item's end, if that can
+    /// be reached.
     fn add_shifts(
         &mut self,
         mut item: Correction,
@@ -109,7 +116,7 @@ impl Search<'_> {
         for symbol in self.recovery.symbols.get(item.rule).skip(item.dot) {
             let starts = |&kind: &Kind| self.recovery.can_start(symbol, kind);
             if cost > 0 && (at_rules || symbol < self.tokens) && self.wanted.iter().any(starts) {
-                self.add(cost, item);
+                self.add(cost, item, None);
             }
             cost += self.recovery.cost(symbol)?;
             item.end += 1;
@@ -130,25 +137,19 @@ impl Search<'_> {
                 continue;
             };
             for rule in recovery.alternatives.get(next - tokens) {
-                self.add_shifts(
-                    Correction { after: None, rule, dot: 0, end: 0, reduces: None },
-                    0,
-                    false,
-                );
+                self.add_shifts(Correction { after: None, rule, dot: 0, end: 0 }, 0, false);
                 items.push((rule, 0));
             }
         }
     }
 
-    /// The tokens that the correction at `index` and those before it insert.
-    fn sentence(&self, index: usize) -> Vec<Kind> {
-        let (recovery, mut next) = (self.recovery, Some(index));
+    /// The tokens that `last` and the corrections before it insert.
+    fn sentence(&self, last: Correction) -> Vec<Kind> {
+        let (recovery, mut next) = (self.recovery, Some(last));
         let (mut symbols, mut sentence) = (Vec::new(), Vec::new());
-        while let Some(Correction { after, rule, dot, end, .. }) =
-            next.map(|index| self.corrections[index])
-        {
+        while let Some(Correction { after, rule, dot, end, .. }) = next {
             symbols.extend(recovery.symbols.get(rule).take(end).skip(dot).rev());
-            next = after;
+            next = after.map(|index| self.made[index]);
         }
         while let Some(symbol) = symbols.pop() {
             if symbol < self.tokens {
