@@ -4,8 +4,8 @@ use winnow::ascii::digit1;
 use winnow::combinator::{delimited, dispatch, opt, peek, preceded, repeat, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::stream::{ContainsToken, Stateful};
-use winnow::token::{any, one_of, take_while};
+use winnow::stream::{ContainsToken, Stateful, Stream};
+use winnow::token::{any, one_of};
 
 use super::{mix, number};
 
@@ -69,7 +69,10 @@ fn symbol<'a>(set: impl ContainsToken<u8>) -> impl Parser<Input<'a>, u8, EmptyEr
     terminated(one_of(set), space)
 }
 
+/// Through `Stream`, as `take_while` is not inlined into this many callers.
 #[inline]
 fn space(input: &mut Input<'_>) -> Result<()> {
-    take_while(0.., (b' ', b'\n')).void().parse_next(input)
+    let length = input.offset_for(|byte| !matches!(byte, b' ' | b'\n'));
+    input.next_slice(length.unwrap_or(input.eof_offset()));
+    Ok(())
 }
