@@ -23,7 +23,7 @@ pub fn parse<M: Machine<E>, E>(
     let mut stack = Stack::new(entry, max_depth);
     let mut cautious = Cautious::default();
     let mut error = loop {
-        let token = source.next(machine).map_err(|failure| failure.1)?;
+        let token = source.arrive(machine, &mut stack)?;
         if M::CAUTIOUS && (tables.looks_ahead || tables.other_reading(token.kind).is_some()) {
             match cautious.offer(machine, &mut stack, token)? {
                 Offer::Taken => continue,
@@ -33,12 +33,12 @@ pub fn parse<M: Machine<E>, E>(
                 }
             }
         }
-        let (kind, span, mark) = (token.kind, token.span, stack.mark(token.span));
+        let (kind, span) = (token.kind, token.span);
         match machine.take(token, &mut stack)? {
             Outcome::Taken => {}
             Outcome::Accepted => return Ok(()),
             Outcome::Refused => {
-                stack.rewind(mark);
+                stack.rewind();
                 break Error::syntax(
                     Expectation::of(tables, (stack.frames(), stack.state), &[]),
                     kind,

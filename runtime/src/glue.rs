@@ -11,6 +11,27 @@ fn missing_value() -> ! {
     unreachable!("every symbol on the stack has its value")
 }
 
+/// Marks the path that calls it as unlikely, so that the others get the registers.
+#[cold]
+#[inline(never)]
+pub fn cold() {}
+
+/// Puts a value on its stack. LLVM takes the growth in `Vec::push` to be likely, and so would keep
+/// the parser's state out of the registers that a call overwrites.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(values: &mut Vec<T>, value: T) {
+    while values.len() == values.capacity() {
+        grow(values);
+    }
+    values.push(value);
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(values: &mut Vec<T>) {
+    values.reserve(1);
+}
+
 /// Takes the value of the topmost symbol of its type.
 #[inline]
 pub fn pop<T>(values: &mut Vec<T>) -> T {
@@ -82,6 +103,12 @@ pub fn unknown_rule() -> ! {
 /// A value of any type, for the expansion that only an editor sees.
 pub fn any<T>() -> T {
     unreachable!("the editor's expansion is never run")
+}
+
+/// Passes over the bytes from `at` that are `wanted`. It gives up at the end of `bytes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pass(bytes: &[u8], at: usize, wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    Some(at + bytes.get(at..)?.iter().position(|&byte| !wanted(byte))?)
 }
 
 /// Passes over the bytes from `at` that are in the ASCII `ranges` or, if `high`, are not ASCII.

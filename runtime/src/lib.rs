@@ -120,7 +120,7 @@ pub mod __private {
     pub use crate::machine::{Entry, Machine, Outcome, Source, Token};
     pub use crate::parser::{DEFAULT_MAX_DEPTH, parser};
     pub use crate::recovery::{Lists, Recover, Recovery, Strategy, recover};
-    pub use crate::stack::Stack;
+    pub use crate::stack::{Stack, Window};
     pub use crate::tables::{Cells, END, Matrix, Phrase, Tables};
     pub use crate::text::{Lexer, Lexicon, RESCAN, Scan, Tabled};
     pub use crate::tokens::{Classify, Pull};

@@ -83,6 +83,15 @@ pub trait Source<M: Machine<E>, E> {
     /// is that of a token's action, and comes with the token's kind.
     fn next(&mut self, machine: &mut M) -> Result<Token<M::Lexeme>, (Kind, Error<E>)>;
 
+    /// The next token that the driver has to deal with, marked on `stack`. The machine may have
+    /// taken others before it, and made some of its reductions.
+    #[inline(always)]
+    fn arrive(&mut self, machine: &mut M, stack: &mut Stack) -> Result<Token<M::Lexeme>, Error<E>> {
+        let token = self.next(machine).map_err(|failure| failure.1)?;
+        stack.mark(token.span);
+        Ok(token)
+    }
+
     /// Adds to a syntax error what only the source knows.
     fn annotate(&mut self, _error: &mut Error<E>) {}
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::error::AnyError;
-use crate::machine::{Entry, Machine};
+use crate::machine::Entry;
 use crate::recovery::{self, Recover};
 use crate::text::{Lexer, Scan, Tabled, Text};
 use crate::tokens::{Classify, Pull};
@@ -51,7 +51,7 @@ impl<G, I, T, P, const N: usize, E> Parser<G, I, T, P, N, E> {
 /// For a grammar with the built-in lexer.
 impl<'src, G, X: Text + ?Sized, T, P, const N: usize, E> Parser<G, &'src X, T, P, N, E>
 where
-    G: Entry<&'src X, T, P, N, E, Machine: Recover<E, Lexeme = &'src X> + Scan<X>>,
+    G: Entry<&'src X, T, P, N, E, Machine: Recover<E, Lexeme = &'src X> + Scan<X, E>>,
 {
     /// Parses all of `text`.
     ///
@@ -108,7 +108,7 @@ fn parse_text<'src, M, X: Text + ?Sized, E>(
     max_depth: usize,
 ) -> Result<(), Error<E>>
 where
-    M: Machine<E, Lexeme = &'src X> + Scan<X>,
+    M: Scan<X, E, Lexeme = &'src X>,
 {
     let mut tabled = Tabled::new(machine);
     driver::parse(machine, Lexer::new(&mut tabled, text), entry, max_depth)

@@ -60,7 +60,7 @@ pub enum Matrix {
 
 impl Matrix {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn get(&self, row: usize, column: usize) -> usize {
+    pub(crate) fn get(&self, row: usize, column: usize) -> usize {
         match self {
             Self::Dense { cells, row_stride, column_stride } => {
                 cells.get(row * row_stride + column * column_stride)
@@ -175,11 +175,17 @@ impl Tables {
         }
     }
 
+    /// The left side of `rule`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn head(&self, rule: Rule) -> usize {
+        self.heads.get(rule)
+    }
+
     /// The state after reducing `rule`, given the state under its symbols.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn goto(&self, rule: Rule, below: impl FnOnce() -> State) -> State {
         match self.targets.get(rule) {
-            0 => self.gotos.get(self.heads.get(rule), below()),
+            0 => self.gotos.get(self.head(rule), below()),
             target => target,
         }
     }

@@ -11,6 +11,7 @@ use core::ops::Index;
 use crate::error::{Cause, Found, Syntax};
 use crate::machine::{Machine, Source, Token};
 use crate::render::{boundary, first_character};
+use crate::stack::{Stack, Window};
 use crate::tables::{Cells, END, Kind};
 use crate::{Error, Span};
 
@@ -64,7 +65,10 @@ pub struct Lexicon {
 }
 
 /// The generated part of a lexer.
-pub trait Scan<X: ?Sized> {
+pub trait Scan<X: ?Sized, E>: Machine<E> {
+    /// Whether [`Scan::run`] takes any token.
+    const RUNS: bool = false;
+
     /// The DFA.
     fn lexicon(&self) -> &'static Lexicon;
 
@@ -72,6 +76,20 @@ pub trait Scan<X: ?Sized> {
     #[inline(always)]
     fn scan(&self, _bytes: &[u8], position: usize, _mode: usize) -> (Kind, usize, usize) {
         (RESCAN, position, position)
+    }
+
+    /// Scans and takes the tokens of `text` from `position`, up to one that needs the driver. It
+    /// marks that one on the stack, may make some of its reductions, and gives its start.
+    #[inline(always)]
+    fn run(
+        &mut self,
+        _text: Self::Lexeme,
+        _bytes: &[u8],
+        position: usize,
+        _mode: usize,
+        _stack: &mut Window<'_>,
+    ) -> Result<usize, Error<E>> {
+        Ok(position)
     }
 
     /// How much of `rest` also belongs to a match of `pattern`, or `None` if it does not end.
@@ -119,27 +137,57 @@ impl<'a, 'src, X: Text + ?Sized> Lexer<'a, 'src, X> {
     pub fn new(tabled: &'a mut Tabled, text: &'src X) -> Self {
         Self { text, position: 0, tabled }
     }
+
+    /// Moves past what generated code has scanned or given up on. A `skip` gives no token.
+    #[inline(always)]
+    fn advance<E>(
+        &mut self,
+        machine: &mut impl Scan<X, E>,
+        (kind, start, end): (Kind, usize, usize),
+    ) -> Option<Token<&'src X>> {
+        let lexeme = self.text;
+        if kind != RESCAN {
+            self.position = end;
+            return Some(Token { kind, span: Span { start, end }, lexeme });
+        }
+        let start = if start == PARKED { self.tabled.position } else { start };
+        let (kind, end) = self.tabled.rescan(machine, lexeme, start);
+        self.tabled.position = end;
+        self.position = if self.tabled.failed.is_empty() { end } else { PARKED };
+        (kind != RESCAN).then_some(Token { kind, span: Span { start, end }, lexeme })
+    }
 }
 
 impl<'src, X: Text + ?Sized, M, E> Source<M, E> for Lexer<'_, 'src, X>
 where
-    M: Machine<E, Lexeme = &'src X> + Scan<X>,
+    M: Scan<X, E, Lexeme = &'src X>,
 {
     #[inline(always)]
     fn next(&mut self, machine: &mut M) -> Result<Token<&'src X>, (Kind, Error<E>)> {
-        let lexeme = self.text;
         loop {
-            let (kind, start, end) = machine.scan(lexeme.as_ref(), self.position, self.tabled.mode);
-            if kind != RESCAN {
-                self.position = end;
-                return Ok(Token { kind, span: Span { start, end }, lexeme });
+            let scanned = machine.scan(self.text.as_ref(), self.position, self.tabled.mode);
+            if let Some(token) = self.advance(machine, scanned) {
+                return Ok(token);
             }
-            let start = if start == PARKED { self.tabled.position } else { start };
-            let (kind, end) = self.tabled.rescan(machine, lexeme, start);
-            self.tabled.position = end;
-            self.position = if self.tabled.failed.is_empty() { end } else { PARKED };
-            if kind != RESCAN {
-                return Ok(Token { kind, span: Span { start, end }, lexeme });
+        }
+    }
+
+    #[inline(always)]
+    fn arrive(&mut self, machine: &mut M, stack: &mut Stack) -> Result<Token<&'src X>, Error<E>> {
+        loop {
+            let (text, position, mode) = (self.text, self.position, self.tabled.mode);
+            let left = if M::RUNS {
+                (RESCAN, run(machine, text, position, mode, stack)?, 0)
+            } else {
+                machine.scan(text.as_ref(), position, mode)
+            };
+            if let Some(token) = self.advance(machine, left) {
+                if M::RUNS {
+                    stack.look_at(token.span)
+                } else {
+                    stack.mark(token.span)
+                }
+                return Ok(token);
             }
         }
     }
@@ -152,10 +200,22 @@ where
     }
 }
 
+/// [`Scan::run`], in a function of its own so that the driver's loop takes none of its registers.
+#[inline(never)]
+fn run<'src, X: Text + ?Sized, M: Scan<X, E, Lexeme = &'src X>, E>(
+    machine: &mut M,
+    text: &'src X,
+    position: usize,
+    mode: usize,
+    stack: &mut Stack,
+) -> Result<usize, Error<E>> {
+    stack.lend(machine.tables(), |stack| machine.run(text, text.as_ref(), position, mode, stack))
+}
+
 impl Tabled {
     /// The state of a lexer for `machine` at the start of its input.
     #[inline]
-    pub fn new<M: Machine<E> + Scan<X>, X: ?Sized, E>(machine: &M) -> Self {
+    pub fn new<M: Scan<X, E>, X: ?Sized, E>(machine: &M) -> Self {
         Self {
             lexicon: machine.lexicon(),
             invalid: machine.tables().invalid(),
@@ -171,9 +231,9 @@ impl Tabled {
     /// The kind and end of the token at `start`. A skip has the kind [`RESCAN`].
     #[cold]
     #[inline(never)]
-    fn rescan<X: Text + ?Sized>(
+    fn rescan<X: Text + ?Sized, E>(
         &mut self,
-        machine: &mut impl Scan<X>,
+        machine: &mut impl Scan<X, E>,
         text: &X,
         start: usize,
     ) -> (Kind, usize) {

@@ -8,6 +8,7 @@ mod hygiene;
 mod layouts;
 mod lexer_hooks;
 mod lexing;
+mod loops;
 mod methods;
 mod notation;
 mod recovery;

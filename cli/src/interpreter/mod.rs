@@ -181,7 +181,7 @@ impl runtime::Recover<Infallible> for Builder<'_, '_> {
     }
 }
 
-impl runtime::Scan<[u8]> for Builder<'_, '_> {
+impl runtime::Scan<[u8], Infallible> for Builder<'_, '_> {
     fn lexicon(&self) -> &'static runtime::Lexicon {
         self.interpreter.lexicon.expect("text needs a lexer")
     }

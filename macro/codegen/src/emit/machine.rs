@@ -7,9 +7,10 @@ use rightmost_core::grammar::{ProductionId, Symbol};
 use rightmost_core::pack::{Packed, Uses, pack};
 
 use super::actions::lexeme_name;
+use super::columns::Loops;
 use super::reductions::Reductions;
 use super::stacks::Stacks;
-use super::{Context, columns, number, recovery, scanner, tables, unlinted};
+use super::{Context, number, recovery, run, scanner, tables, unlinted};
 use crate::check::signature::Input;
 use crate::model::Model;
 
@@ -39,37 +40,56 @@ pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> To
             .map(|stack| stacks.field(stack));
         field.map(|field| quote!(__rt::pop(&mut __machine.#field))).unwrap_or_default()
     });
-    let (reduce, faster, helpers) = if grammar.productions.len() <= MOST_INLINED {
-        let (error, token) = (context.error_type(), quote!(__token: __rt::Token<Self::Lexeme>));
-        let optimisation = super::optimisation();
-        let faster = match columns::take(&reductions, &packed) {
-            Some(body) => quote! {
-                #optimisation
-                fn take(&mut self, #token, __stack: &mut __rt::Stack)
-                    -> __rt::Result<__rt::Outcome, __rt::Error<#error>> { #body }
-            },
-            None => {
-                let body = inlined(&reductions, &packed, true);
-                quote! {
-                    #optimisation
-                    fn shift_reduce(&mut self, __rule: usize, #token, __stack: &mut __rt::Stack)
-                        -> __rt::Result<(), __rt::Error<#error>> { #body }
-                }
-            }
-        };
-        (inlined(&reductions, &packed, false), faster, TokenStream::new())
+    let (reduce, helpers, faster) = if grammar.productions.len() <= MOST_INLINED {
+        let faster = faster(model, &reductions, &packed);
+        (inlined(&reductions, &packed, false), TokenStream::new(), faster)
     } else {
         let (reduce, helpers) = chunked(&reductions, &packed);
-        (reduce, TokenStream::new(), helpers)
+        (reduce, helpers, Faster::default())
     };
+    let Faster { machine: faster, scan } = faster;
     let cautious = packed.looks_ahead || !model.vocabulary.soft.is_empty();
     let more = quote!(const CAUTIOUS: bool = #cautious; #faster);
     let machine = impl_machine(context, &quote!(__TABLES), &shift(&reductions), &reduce, &more);
-    let input = input(context, model.lexer.as_ref().map(scanner::scanner), false);
+    let scanner = model.lexer.as_ref().map(scanner::methods);
+    let input = input(context, scanner.map(|methods| quote!(#methods #scan)), false);
     let tables = tables::tables(model, &packed, reductions.needs.get());
     let recovery = recovery::recovery(context, model, built, &packed, &stacks);
     let unlinted = unlinted();
     quote!(#declaration #unlinted const _: () = { #entries #machine #helpers #input #tables #recovery };)
+}
+
+/// Methods that only do faster what the runtime does from tables, by their trait.
+#[derive(Default)]
+struct Faster {
+    machine: TokenStream,
+    scan: TokenStream,
+}
+
+fn faster(model: &Model, reductions: &Reductions<'_>, packed: &Packed) -> Faster {
+    let (error, optimisation) = (reductions.context.error_type(), super::optimisation());
+    let (token, stack) =
+        (quote!(__token: __rt::Token<Self::Lexeme>), quote!(__stack: &mut __rt::Stack));
+    let method = |head: TokenStream, value: TokenStream, body: TokenStream| quote!(#optimisation fn #head -> __rt::Result<#value, __rt::Error<#error>> { #body });
+    let mut faster = Faster::default();
+    match (Loops::new(reductions, packed), &model.lexer) {
+        (Some(loops), Some(dfa)) => {
+            let head = quote! {
+                run(&mut self, __text: Self::Lexeme, __bytes: &[u8], mut __at: usize, __mode: usize, __stack: &mut __rt::Window<'_>)
+            };
+            let run = method(head, quote!(usize), run::run(&loops, dfa, &model.vocabulary.soft));
+            faster.scan = quote!(const RUNS: bool = !::core::cfg!(debug_assertions); #run);
+        }
+        (Some(loops), None) => {
+            let head = quote!(take(&mut self, #token, #stack));
+            faster.machine = method(head, quote!(__rt::Outcome), loops.take());
+        }
+        (None, _) => {
+            let head = quote!(shift_reduce(&mut self, __rule: usize, #token, #stack));
+            faster.machine = method(head, quote!(()), inlined(reductions, packed, true));
+        }
+    }
+    faster
 }
 
 /// A machine that only has to type-check, for the editor or a grammar with errors. It calls no action.
@@ -165,8 +185,8 @@ fn impl_machine(
 /// The impl of `Scan`, given its methods, or of `Classify`.
 fn input(context: &Context<'_>, scanner: Option<TokenStream>, stub: bool) -> TokenStream {
     let Input::Tokens(token) = &context.signature.input else {
-        let text = context.signature.input.text();
-        let header = context.impl_machine(quote!(__rt::Scan<#text>));
+        let (text, error) = (context.signature.input.text(), context.error_type());
+        let header = context.impl_machine(quote!(__rt::Scan<#text, #error>));
         let methods = scanner.unwrap_or_else(|| {
             quote!(
                 fn lexicon(&self) -> &'static __rt::Lexicon {

@@ -8,10 +8,12 @@ mod machine;
 mod messages;
 mod recovery;
 mod reductions;
+mod run;
 mod scanner;
 mod stacks;
 mod tables;
 mod trees;
+mod twins;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};

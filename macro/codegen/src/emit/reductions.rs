@@ -37,6 +37,16 @@ enum Value {
     Other(TokenStream),
 }
 
+/// The code of a reduction, in the order that it runs.
+#[derive(Default)]
+pub(super) struct Steps {
+    pub pops: TokenStream,
+    /// The actions, and any append to a list that stays on its stack.
+    pub calls: TokenStream,
+    /// The new value, and its stack.
+    pub push: Option<(TokenStream, StackId)>,
+}
+
 /// Walks a recipe, from left to right.
 struct Evaluation<'a> {
     context: &'a Context<'a>,
@@ -58,23 +68,33 @@ impl Reductions<'_> {
 
     /// The statements that reduce `production`.
     pub fn code(&self, production: ProductionId) -> TokenStream {
-        self.reduction(production, false)
+        self.join(self.steps(production, false))
     }
 
     /// The same just after [`Reductions::read`], whose value has not been pushed.
     pub fn fused(&self, production: ProductionId, token: TerminalId) -> TokenStream {
         let last = self.expansion.grammar.productions[production].rhs.last();
         if last == Some(&Symbol::Terminal(token)) {
-            return self.reduction(production, true);
+            return self.join(self.steps(production, true));
         }
         // Pass-through rules were skipped, and the token stands for a rule.
         let (push, code) = (self.push(token), self.code(production));
         quote!(#push #code)
     }
 
-    fn reduction(&self, id: ProductionId, fused: bool) -> TokenStream {
+    pub fn join(&self, Steps { pops, calls, push }: Steps) -> TokenStream {
+        let push = push.map(|(value, stack)| self.push_on(stack, &value));
+        quote!(#pops #calls #push)
+    }
+
+    fn push_on(&self, stack: StackId, value: &TokenStream) -> TokenStream {
+        let field = self.stacks.field(stack);
+        quote!(__rt::push(&mut self.#field, #value);)
+    }
+
+    pub fn steps(&self, id: ProductionId, fused: bool) -> Steps {
         let production = &self.expansion.grammar.productions[id];
-        let Some(recipe) = &self.expansion.recipes[id] else { return TokenStream::new() };
+        let Some(recipe) = &self.expansion.recipes[id] else { return Steps::default() };
         let target = self.stacks.of(Symbol::Nonterminal(production.lhs));
         let stacks: Vec<_> = production.rhs.iter().map(|&symbol| self.stacks.of(symbol)).collect();
         let used = vec![false; stacks.len()];
@@ -96,17 +116,16 @@ impl Reductions<'_> {
             }
             Value::Other(_) => None,
         };
-        let result = target.map(|target| self.stacks.field(target)).map(|field| match value {
-            Value::Symbol(_) if stays.is_some() => TokenStream::new(),
+        let push = target.and_then(|target| match value {
+            Value::Symbol(_) if stays.is_some() => None,
             Value::Append(_, item) if stays.is_some() => {
-                quote!(__rt::append(&mut self.#field, #item);)
+                let field = self.stacks.field(target);
+                walk.calls.push(quote!(__rt::append(&mut self.#field, #item);));
+                None
             }
-            value => {
-                let value = walk.expression(value);
-                quote!(self.#field.push(#value);)
-            }
+            value => Some((walk.expression(value), target)),
         });
-        let mut code = TokenStream::new();
+        let mut pops = TokenStream::new();
         for position in (0..walk.stacks.len()).rev().filter(|&position| Some(position) != stays) {
             let Some(field) = walk.stacks[position].map(|stack| self.stacks.field(stack)) else {
                 continue;
@@ -117,11 +136,9 @@ impl Reductions<'_> {
             } else {
                 quote!(__rt::pop(&mut self.#field))
             };
-            code.extend(quote!(let #name = #value;));
+            pops.extend(quote!(let #name = #value;));
         }
-        code.extend(walk.calls);
-        code.extend(result);
-        code
+        Steps { pops, calls: walk.calls.into_iter().collect(), push }
     }
 
     /// Puts the value of `__token` in `__shifted`, if it has one or an action to run.
@@ -135,8 +152,7 @@ impl Reductions<'_> {
             .stacks
             .of(Symbol::Terminal(token))
             .filter(|_| Some(token) != self.expansion.grammar.error)?;
-        let field = self.stacks.field(stack);
-        Some(quote!(self.#field.push(__shifted);))
+        Some(self.push_on(stack, &quote!(__shifted)))
     }
 
     fn token_value(&self, id: TerminalId) -> Option<TokenStream> {

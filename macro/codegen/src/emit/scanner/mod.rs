@@ -4,14 +4,18 @@
 //! itself. The code covers only the common case, and may give up anywhere: the runtime then scans
 //! the token again from tables.
 
+mod bytes;
+
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
+use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
 use syn::Lifetime;
 
 use super::number;
 use super::tables::cells;
-use crate::lexer::{Dfa, DfaStateId, Effect};
+use crate::lexer::{Dfa, DfaStateId, Effect, Pattern};
+use bytes::ByteSet;
 
 /// The most states that are written for the tokens that start with one byte, and for all.
 const MOST_PER_BRANCH: usize = 120;
@@ -23,9 +27,6 @@ const DEEPEST: usize = 24;
 /// How many characters are not ASCII.
 const NON_ASCII: usize = 0x11_0000 - 0x800 - 0x80;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct ByteSet([u128; 2]);
-
 /// The ways out of a state.
 #[derive(Clone, Default)]
 struct Exits {
@@ -36,8 +37,31 @@ struct Exits {
     wide: bool,
 }
 
+/// Where a scanner's tokens go. Each is the bytes from `__start` to `__at`.
+pub(super) trait Consumer {
+    /// The code that leaves with `token`.
+    fn token(&mut self, token: TerminalId) -> TokenStream;
+
+    /// If `token` may be looked up, in place of a branch of its own, the code that leaves with its
+    /// number in `__kind`. It is the same for all such tokens.
+    fn looked_up(&mut self, _token: TerminalId) -> Option<TokenStream> {
+        None
+    }
+}
+
+/// The caller of `Scan::scan`.
+struct Caller;
+
+impl Consumer for Caller {
+    fn token(&mut self, token: TerminalId) -> TokenStream {
+        let kind = number(token.index());
+        quote!(return (#kind, __start, __at))
+    }
+}
+
 struct Scanner<'a> {
     dfa: &'a Dfa,
+    consumer: &'a mut dyn Consumer,
     exits: Map<DfaStateId, Exits>,
     /// The sets that are tested by table.
     sets: Vec<ByteSet>,
@@ -50,23 +74,8 @@ struct Scanner<'a> {
 }
 
 /// The methods of `Scan` that depend on `dfa`.
-pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
-    let (exits, sets, path, tails) = Default::default();
-    let mut scanner = Scanner { dfa, exits, sets, path, tails, written: 0, limit: 0 };
-    let mut modes: Vec<_> = dfa.starts.iter().map(|&start| scanner.start(start)).collect();
-    let last = modes.pop();
-    let numbers = (0..modes.len()).map(number);
-    let mut code = quote!(match __mode { #(#numbers => { #modes })* _ => { #last } });
-    for tail in std::mem::take(&mut scanner.tails) {
-        let (label, rest) = (label("tail", tail), scanner.body(tail));
-        code = quote!(#label: { #code } #rest);
-    }
-    let sets = scanner.sets.chunks(8).map(|sets| {
-        let bits =
-            |byte| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
-        Literal::byte_string(&(0..=255).map(bits).collect::<Vec<u8>>())
-    });
-    let (packed, count) = (dfa.pack(), scanner.sets.len().div_ceil(8));
+pub(super) fn methods(dfa: &Dfa) -> TokenStream {
+    let (packed, scan) = (dfa.pack(), scan(dfa, &mut Caller));
     let [next, matches, starts, kinds, effects] =
         [&packed.next, &packed.matches, &packed.starts, &packed.kinds, &packed.effects].map(cells);
     let optimisation = super::optimisation();
@@ -83,13 +92,37 @@ pub(super) fn scanner(dfa: &Dfa) -> TokenStream {
 
         #optimisation
         fn scan(&self, __bytes: &[u8], mut __at: usize, __mode: usize) -> (usize, usize, usize) {
-            const __SETS: [&[u8; 256]; #count] = [#(#sets),*];
             'token: loop {
                 let mut __start = __at;
-                'rescan: { #code }
+                #scan
                 return (__rt::RESCAN, __start, __start);
             }
         }
+    }
+}
+
+/// Code that scans one token of `__bytes` from `__at` in `__mode`, and hands it to `consumer`.
+/// After a `skip` it continues the loop `'token`. If it gives up, it falls through.
+pub(super) fn scan(dfa: &Dfa, consumer: &mut dyn Consumer) -> TokenStream {
+    let (exits, sets, path, tails) = Default::default();
+    let mut scanner = Scanner { dfa, consumer, exits, sets, path, tails, written: 0, limit: 0 };
+    let mut modes: Vec<_> = dfa.starts.iter().map(|&start| scanner.start(start)).collect();
+    let last = modes.pop();
+    let numbers = (0..modes.len()).map(number);
+    let mut code = quote!(match __mode { #(#numbers => { #modes })* _ => { #last } });
+    for tail in std::mem::take(&mut scanner.tails) {
+        let (label, rest) = (label("tail", tail), scanner.body(tail));
+        code = quote!(#label: { #code } #rest);
+    }
+    let count = scanner.sets.len().div_ceil(8);
+    let sets = scanner.sets.chunks(8).map(|sets| {
+        let bits =
+            |byte| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
+        Literal::byte_string(&(0..=255).map(bits).collect::<Vec<u8>>())
+    });
+    quote! {
+        const __SETS: [&[u8; 256]; #count] = [#(#sets),*];
+        'rescan: { #code }
     }
 }
 
@@ -106,20 +139,57 @@ impl Scanner<'_> {
         let space = exits.edges.iter().position(|&(target, set)| self.is_space(target, set));
         let space = space.map(|index| {
             // Without the `if`, LLVM gives the loop a counter for every offset that follows it.
-            let set = exits.edges.remove(index).1;
-            let (test, rest) = (self.test(set), self.repetition(set));
-            quote!(if let __rt::Some(&__byte) = __bytes.get(__at) { if #test { __at += 1; #rest } })
+            let test = self.test(exits.edges.remove(index).1);
+            quote!(if #test {
+                loop {
+                    __at += 1;
+                    let __rt::Some(&__next) = __bytes.get(__at) else { break 'rescan };
+                    __byte = __next;
+                    if !(#test) { break; }
+                }
+            })
         });
-        let mut arms = TokenStream::new();
+        let (mut arms, mut kinds, mut lookup) = (Vec::new(), [0; 256], None);
         for (target, set) in exits.edges {
+            if let Some((kind, leave)) = self.looked_up(target) {
+                for (low, high) in set.ranges() {
+                    kinds[low as usize..=high as usize].fill(kind);
+                }
+                lookup = Some(leave);
+                continue;
+            }
             self.limit = MOST_IN_ALL.min(self.written + MOST_PER_BRANCH);
-            let (pattern, code) = (set.pattern(), self.state(target));
-            arms.extend(quote!(#pattern => { __start = __at; __at += 1; #code }));
+            let code = self.state(target);
+            arms.push((set, quote!(__start = __at; __at += 1; #code)));
         }
-        quote!(#space match __bytes.get(__at) {
-            __rt::Some(&__byte) => match __byte { #arms _ => break 'rescan },
-            __rt::None => break 'rescan,
-        })
+        let arms = bytes::dispatch(&arms);
+        let lookup = lookup.map(|leave| {
+            let kinds = Literal::byte_string(&kinds);
+            quote! {
+                let __kind = #kinds[__byte as usize] as usize;
+                if __kind != 0 { __start = __at; __at += 1; #leave }
+            }
+        });
+        quote! {
+            let __rt::Some(&(mut __byte)) = __bytes.get(__at) else { break 'rescan };
+            #space
+            #lookup
+            #arms
+        }
+    }
+
+    /// The token that must end in `state`, if it is to be looked up, and the code that leaves.
+    fn looked_up(&mut self, state: DfaStateId) -> Option<(u8, TokenStream)> {
+        let Exits { repeat, edges, wide } = self.exits(state);
+        let ends = repeat == ByteSet::default() && edges.is_empty() && !wide;
+        let token = self.plain_match(state).filter(|_| ends)?.token?;
+        Some((token.0.try_into().ok()?, self.consumer.looked_up(token)?))
+    }
+
+    /// The pattern that `state` matches, unless the runtime has more to do after it.
+    fn plain_match(&self, state: DfaStateId) -> Option<&Pattern> {
+        let pattern = &self.dfa.patterns[self.dfa.matches[state]?];
+        (pattern.effect == Effect::None && !pattern.extends).then_some(pattern)
     }
 
     /// Whether the bytes of `set` lead to a plain `skip` of any number of just those.
@@ -133,7 +203,10 @@ impl Scanner<'_> {
     /// A loop over the bytes of `set`.
     fn repetition(&mut self, set: ByteSet) -> TokenStream {
         let test = self.test(set);
-        quote!(while let __rt::Some(&__byte) = __bytes.get(__at) { if !(#test) { break; } __at += 1; })
+        quote!(match __rt::pass(__bytes, __at, |__byte| #test) {
+            __rt::Some(__end) => __at = __end,
+            __rt::None => break 'rescan,
+        })
     }
 
     /// Code that goes on from `state`, and never falls through.
@@ -168,17 +241,10 @@ impl Scanner<'_> {
         let Exits { repeat, mut edges, wide } = self.exits(state);
         let repeat = (repeat != ByteSet::default())
             .then(|| repeat.by_words().unwrap_or_else(|| self.repetition(repeat)));
-        let end = match self.dfa.matches[state].map(|pattern| &self.dfa.patterns[pattern]) {
-            Some(pattern) if pattern.effect == Effect::None && !pattern.extends => {
-                match pattern.token {
-                    Some(token) => {
-                        let kind = number(token.index());
-                        quote!(return (#kind, __start, __at))
-                    }
-                    None => quote!(continue 'token),
-                }
-            }
-            _ => quote!(break 'rescan),
+        let end = match self.plain_match(state).map(|pattern| pattern.token) {
+            Some(Some(token)) => self.consumer.token(token),
+            Some(None) => quote!(continue 'token),
+            None => quote!(break 'rescan),
         };
         if repeat.is_none() && edges.is_empty() && !wide {
             return end;
@@ -281,66 +347,4 @@ fn characters_leading(
         };
     }
     Some(count)
-}
-
-impl ByteSet {
-    /// From `low` up to, but not including, `high`.
-    fn range(low: usize, high: usize) -> Self {
-        let below = |end: usize| if end >= 128 { u128::MAX } else { (1 << end) - 1 };
-        Self([
-            below(high) & !below(low),
-            below(high.saturating_sub(128)) & !below(low.saturating_sub(128)),
-        ])
-    }
-
-    fn contains(self, byte: u8) -> bool {
-        self.0[byte as usize / 128] >> (byte % 128) & 1 == 1
-    }
-
-    fn or(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
-    }
-
-    fn and(self, other: Self) -> Self {
-        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
-    }
-
-    /// Its inclusive ranges.
-    fn ranges(self) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for (mut bits, base) in [(self.0[0], 0), (self.0[1], 128)] {
-            while bits != 0 {
-                let low = bits.trailing_zeros();
-                let high = low + (bits >> low).trailing_ones();
-                bits &= !Self::range(0, high as usize).0[0];
-                let (low, last) = ((base + low) as u8, (base + high - 1) as u8);
-                match ranges.last_mut() {
-                    Some(range) if range.1 + 1 == low => range.1 = last,
-                    _ => ranges.push((low, last)),
-                }
-            }
-        }
-        ranges
-    }
-
-    /// Code that passes over a run a word at a time, if that is likely to pay: the set is
-    /// simple, and large enough that runs tend to be long.
-    fn by_words(self) -> Option<TokenStream> {
-        let (ranges, high) = (Self([self.0[0], 0]).ranges(), self.0[1] == u128::MAX);
-        let (firsts, lasts): (Vec<u8>, Vec<u8>) = ranges.iter().copied().unzip();
-        (ranges.len() <= 4 && self.0[0].count_ones() >= 26 && (high || self.0[1] == 0)).then(|| {
-            quote!(match __rt::run(__bytes, __at, &[#((#firsts, #lasts)),*], #high) {
-                __rt::Some(__end) => __at = __end,
-                __rt::None => break 'rescan,
-            })
-        })
-    }
-
-    fn pattern(self) -> TokenStream {
-        let ranges = self
-            .ranges()
-            .into_iter()
-            .map(|(low, high)| if low == high { quote!(#low) } else { quote!(#low..=#high) });
-        quote!(#(#ranges)|*)
-    }
 }
