@@ -1,10 +1,9 @@
 //! What to tell the author about a table that has been built.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::conflict::Counts;
 use crate::explain::{Audience, Cause, Dialect, Explanations, Verdict, explain, names};
-use crate::grammar::{Grammar, Preference, ProductionId, TerminalId, Usefulness};
+use crate::grammar::{AlternativeId, Grammar, Preference, ProductionId, TerminalId, Usefulness};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::{Built, Distortion, Options};
 
 /// The part of a grammar that a finding is about.
@@ -140,14 +139,14 @@ fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> 
         return built.distortions.iter().map(warn).collect();
     }
     let (settled, written) = (&built.settled, &grammar.written);
-    let mut levels = BTreeSet::from_iter(0..written.allowed_levels.len() as u32);
+    let mut levels = SortedSet::from_iter(0..written.allowed_levels.len() as u32);
     levels.extend(grammar.terminals.iter().filter_map(|token| Some(token.precedence?.level)));
     levels.extend(grammar.productions.iter().filter_map(|each| Some(each.precedence?.level)));
-    levels.retain(|&level| {
+    let is_idle = |&&level: &&u32| {
         !settled.levels.contains(&level)
             && written.allowed_levels.get(level as usize) != Some(&true)
-    });
-    let idle = levels.into_iter().map(|level| {
+    };
+    let idle = levels.iter().filter(is_idle).map(|&level| {
         let message = "this precedence level settles no conflict, so it has no effect";
         Finding::warning(Subject::Level(level), message.to_owned())
     });
@@ -176,9 +175,9 @@ fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> 
 /// What is written on alternatives and has no effect in any production that it went into.
 fn idle_subjects(grammar: &Grammar, built: &Built) -> Vec<Subject> {
     // By the alternative where it is written and its kind: each subject, until it has an effect.
-    let mut subjects = BTreeMap::new();
+    let mut subjects = SortedMap::default();
     let mut note = |key, subject, has_effect: bool| {
-        let known = subjects.entry(key).or_insert(Some(subject));
+        let known = subjects.entry(key, || Some(subject));
         known.take_if(|_| has_effect);
     };
     let useful = Usefulness::of(grammar).useful;
@@ -206,6 +205,7 @@ fn idle_subjects(grammar: &Grammar, built: &Built) -> Vec<Subject> {
         }
     }
     let alternatives = &grammar.written.alternatives.raw;
-    subjects.retain(|key, _| !alternatives.get(key.0.index()).is_some_and(|each| each.allowed));
-    subjects.into_values().flatten().collect()
+    let is_allowed =
+        |id: AlternativeId| alternatives.get(id.index()).is_some_and(|each| each.allowed);
+    subjects.iter().filter_map(|(key, subject)| subject.filter(|_| !is_allowed(key.0))).collect()
 }

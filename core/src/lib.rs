@@ -18,6 +18,7 @@ pub mod index;
 mod options;
 pub mod pack;
 mod resolve;
+pub mod sorted;
 pub mod table;
 
 pub use build::{BuildError, Built, build};

@@ -3,13 +3,12 @@
 //! A lookahead from one context can win a conflict in another, where the canonical automaton has no
 //! conflict at all. IELR, run on the merged automaton, brings out each such place.
 
-use std::collections::BTreeMap;
-
 use super::{Construction, Context, ielr, lalr};
 use crate::automaton::{Automaton, StateId};
 use crate::bits::filled;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::resolve::{self, Contest, Winner};
+use crate::sorted::SortedMap;
 
 /// A place where the chosen construction takes another action than `canonical` would.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +35,7 @@ pub fn distortions(
     // States are numbered breadth first, so each has its original before its turn comes.
     let mut originals = filled(StateId(0), exact.states.len());
     (0..grammar.entries.len()).for_each(|start| originals[start] = StateId::new(start));
-    let mut found = BTreeMap::new();
+    let mut found = SortedMap::default();
     for (id, state) in exact.states.entries() {
         let original = &merged.states[originals[id.index()]];
         let mut targets = Vec::new();
@@ -62,14 +61,14 @@ pub fn distortions(
                 && taken != right
                 && !matches!((taken, right), (Winner::Forbidden(_), Winner::Forbidden(_)))
             {
-                found.entry(production).or_insert_with(|| {
+                found.entry(production, || {
                     let message = message(grammar, construction, token, taken, right);
                     Distortion { production, token, message }
                 });
             }
         }
     }
-    found.into_values().collect()
+    found.into_values()
 }
 
 /// An automaton that splits the states of `merged` and parses exactly, unless `merged` does.

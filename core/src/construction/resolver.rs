@@ -24,6 +24,7 @@ use crate::conflict::Conflict;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::index::IdVec;
 use crate::resolve::{self, Contest, Resolution, Settled, Winner};
+use crate::sorted::sort;
 use crate::table::{Action, Decision, DecisionId};
 
 pub fn build(context: &Context) -> Result<Constructed, BuildError> {
@@ -159,7 +160,7 @@ impl OneToken<'_> {
             shift |= outcome.left.shift;
             reductions.extend(&outcome.left.reductions);
         }
-        reductions.sort_unstable();
+        sort(&mut reductions);
         reductions.dedup();
         let accepts =
             token == TerminalId::END && reductions.iter().any(|&id| self.grammar.accepts(id));

@@ -5,7 +5,7 @@
 //! work for every place where, say, an expression can stand.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::symbols::Symbols;
@@ -15,6 +15,7 @@ use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::hash::Map;
 use crate::index::IdVec;
+use crate::sorted::{grouped, sort};
 use crate::{id, resolve};
 
 id!(
@@ -160,22 +161,23 @@ impl<'a> Contexts<'a> {
             return known.clone();
         }
         // Many states share a successor, whose kernel is these items with their dots moved on.
-        let mut sources = BTreeMap::<StateId, Vec<u32>>::new();
+        let mut sources = Vec::new();
         self.steps += self.all[context].states.len() / 2;
         for &state in self.all[context].states.iter() {
             if let Some(target) = self.automaton.states[StateId(state)].successor(symbol) {
-                sources.entry(target).or_default().push(state);
+                sources.push((target, state));
             }
         }
-        let mut holders = BTreeMap::<Item, Vec<u32>>::new();
+        let (sources, mut holders) = (grouped(sources), Vec::new());
         for (target, states) in &sources {
             for item in &self.automaton.states[*target].kernel {
                 self.steps += 1;
-                holders.entry(Item { dot: item.dot - 1, ..*item }).or_default().extend(states);
+                holders.push((Item { dot: item.dot - 1, ..*item }, states.as_slice()));
             }
         }
-        let items = Items::from_iter(holders.into_iter().map(|(item, mut states)| {
-            states.sort();
+        let items = Items::from_iter(grouped(holders).into_iter().map(|(item, states)| {
+            let mut states = states.concat();
+            sort(&mut states);
             (item, self.of(&states))
         }));
         self.items.insert((context, symbol), items.clone());

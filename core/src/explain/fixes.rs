@@ -1,13 +1,12 @@
 //! Finds changes that remove a cause. None is offered untried.
 
-use std::collections::BTreeSet;
-
 use super::inline::Inlined;
 use super::levels::{self, Line};
 use super::operators::Operators;
 use super::rivalry::{Rivalry, rivalries};
 use super::trial::Trials;
 use crate::grammar::{NonterminalId, Preference, ProductionId, Side, Symbol, TerminalId};
+use crate::sorted::SortedSet;
 use crate::{Built, Construction, Options};
 
 /// The most rules that a fix may ask to be inlined, operators aside.
@@ -49,8 +48,8 @@ pub fn inline(trials: &mut Trials<'_>, cause: &[Rivalry]) -> Option<Fix> {
     let mut left = cause.to_vec();
     while inlined.rules.len() < MOST_INLINED {
         let reduced = left.iter().flat_map(|each| [Some(each.own), each.rival]).flatten();
-        let rules = BTreeSet::from_iter(reduced.map(|id| inlined.grammar.productions[id].lhs));
-        inlined = rules.into_iter().take(MOST_INLINED).find_map(|rule| inlined.with(rule))?;
+        let rules = SortedSet::from_iter(reduced.map(|id| inlined.grammar.productions[id].lhs));
+        inlined = rules.iter().take(MOST_INLINED).find_map(|&rule| inlined.with(rule))?;
         let built = trials.build(&inlined.grammar, trials.options)?;
         if trials.cures(&inlined.grammar, &built, |id| inlined.sources[id], cause) {
             return Some(Fix::Inline(inlined.rules));
@@ -67,16 +66,16 @@ fn remains(
     built: &Built,
     cause: &[Rivalry],
 ) -> Vec<Rivalry> {
-    let (cause, mut remains) = (BTreeSet::from_iter(cause), BTreeSet::new());
+    let (cause, mut remains) = (SortedSet::from(cause.to_vec()), Vec::new());
     for conflict in &built.conflicts {
         rivalries(&inlined.grammar, conflict, 1, |each| {
             let source = each.map(|id| inlined.sources[id]);
             if cause.contains(&source) || !trials.had(&source) {
-                remains.insert(each);
+                remains.push(each);
             }
         });
     }
-    Vec::from_iter(remains)
+    SortedSet::from(remains).into_vec()
 }
 
 /// Levels for the operators on `operand`. A level cannot see a token through a rule such as `op` in
@@ -88,7 +87,7 @@ pub fn precedence(
     cause: &[Rivalry],
 ) -> Option<Fix> {
     let grammar = trials.grammar;
-    let mut hiding = BTreeSet::new();
+    let mut hiding = SortedSet::default();
     for each in cause.iter().filter(|each| grammar.precedence(each.own).is_none()) {
         if let [.., Symbol::Nonterminal(rule), _] = grammar.productions[each.own].rhs[..]
             && operators.tokens(rule).is_some()
@@ -102,7 +101,7 @@ pub fn precedence(
         return levels_cure(trials, &lines, cause).then_some(Fix::Levels(Vec::new(), lines));
     }
     let mut inlined =
-        hiding.into_iter().try_fold(Inlined::new(grammar), |so_far, rule| so_far.with(rule))?;
+        hiding.iter().try_fold(Inlined::new(grammar), |so_far, &rule| so_far.with(rule))?;
     let built = trials.build(&inlined.grammar, trials.options)?;
     let mut lines =
         levels::for_operators(&inlined.grammar, &remains(trials, &inlined, &built, cause))?;
@@ -125,7 +124,7 @@ fn levels_cure(trials: &mut Trials<'_>, lines: &[Line], cause: &[Rivalry]) -> bo
 /// Each way to settle `cause` on one alternative of `shown`.
 pub fn preferences(trials: &mut Trials<'_>, shown: Rivalry, cause: &[Rivalry]) -> Vec<Fix> {
     let grammar = trials.grammar;
-    let tokens = Vec::from_iter(BTreeSet::from_iter(cause.iter().map(|each| each.token)));
+    let tokens = SortedSet::from_iter(cause.iter().map(|each| each.token)).into_vec();
     let candidates = match shown.rival {
         None => [(shown.own, Side::Shift), (shown.own, Side::Reduce)],
         Some(rival) => [(shown.own, Side::Reduce), (rival, Side::Reduce)],

@@ -1,12 +1,12 @@
 //! Proposes precedence levels, in the order that most languages give their operators.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::names::bare;
 use super::operators::Operators;
 use super::rivalry::Rivalry;
 use crate::grammar::Associativity::{Left, Right, Unspecified};
 use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, Symbol, TerminalId};
+use crate::hash::Set;
+use crate::sorted::{SortedMap, SortedSet};
 
 /// A line to add to the grammar, or to change.
 #[derive(Clone, Debug)]
@@ -78,16 +78,17 @@ const SPELLINGS: &[(Rank, &str)] = &[
 /// The lines that settle `rivalries`, which are between operators, loosest first.
 pub fn for_operators(grammar: &Grammar, rivalries: &[Rivalry]) -> Option<Vec<Line>> {
     let operators = Operators::new(grammar);
-    let (mut tokens, mut named, mut ties) = (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
-    let spellings = BTreeSet::from_iter(grammar.terminals.iter().map(|token| bare(&token.name)));
+    let (mut tokens, mut named, mut ties) =
+        (SortedMap::default(), SortedMap::default(), SortedMap::default());
+    let spellings = Set::from_iter(grammar.terminals.iter().map(|token| bare(&token.name)));
     let usual = |token: TerminalId| rank(&bare(&grammar.terminals[token].name), &spellings);
     for &rivalry in rivalries {
         let (operand, own) = (operators.operand(rivalry)?, &grammar.productions[rivalry.own]);
         let is_infix = operators.after(operand, rivalry.token)?.is_infix;
         let rank = if is_infix { usual(rivalry.token) } else { Rank::Postfix };
         match (grammar.terminals[rivalry.token].precedence, grammar.precedence(rivalry.own)) {
-            (None, _) => drop(tokens.insert(rivalry.token, rank)),
-            (Some(level), Some(_)) => drop(ties.insert(level.level, rank)),
+            (None, _) => tokens.insert(rivalry.token, rank),
+            (Some(level), Some(_)) => ties.insert(level.level, rank),
             (Some(_), None) => {}
         }
         if grammar.precedence(rivalry.own).is_none() {
@@ -104,34 +105,35 @@ pub fn for_operators(grammar: &Grammar, rivalries: &[Rivalry]) -> Option<Vec<Lin
             if is_taken || !own.inherits_precedence {
                 named.insert(rivalry.own, rank);
             } else {
-                tokens.entry(last).or_insert(rank);
+                tokens.entry(last, || rank);
             }
         }
     }
 
-    let mut known = BTreeMap::new();
+    let mut known = SortedMap::default();
     for (id, token) in grammar.terminals.entries() {
         if let Some(level) = token.precedence.filter(|_| usual(id) != Rank::Unknown) {
-            known.entry(level.level).or_insert(usual(id));
+            known.entry(level.level, || usual(id));
         }
     }
     // A level that an alternative names is nearly always a prefix operator's.
     for level in grammar.productions.iter().filter_map(|production| production.precedence) {
-        known.entry(level.level).or_insert(Rank::Prefix);
+        known.entry(level.level, || Rank::Prefix);
     }
-    known.extend(&ties);
-    let ranks = BTreeSet::from_iter(tokens.values().chain(named.values()).chain(ties.values()));
+    for (level, &rank) in ties.iter() {
+        known.insert(level, rank);
+    }
+    let ranks = SortedSet::from([tokens.values(), named.values(), ties.values()].concat());
     let line = |&rank: &Rank| {
         let mut line = line(grammar, rank, &known);
-        line.tokens.extend(tokens.iter().filter(|entry| *entry.1 == rank).map(|entry| *entry.0));
-        line.productions
-            .extend(named.iter().filter(|entry| *entry.1 == rank).map(|entry| *entry.0));
+        line.tokens.extend(tokens.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
+        line.productions.extend(named.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
         line
     };
-    Some(ranks.into_iter().map(line).collect())
+    Some(ranks.iter().map(line).collect())
 }
 
-fn rank(spelling: &str, all: &BTreeSet<String>) -> Rank {
+fn rank(spelling: &str, all: &Set<String>) -> Rank {
     match spelling {
         "^" if all.contains("&") => Rank::BitXor,
         "=" if all.contains("<") && !all.contains("==") => Rank::Comparison,
@@ -144,7 +146,7 @@ fn rank(spelling: &str, all: &BTreeSet<String>) -> Rank {
 }
 
 /// The line for `rank`, given the ranks of the grammar's levels.
-fn line(grammar: &Grammar, rank: Rank, known: &BTreeMap<u32, Rank>) -> Line {
+fn line(grammar: &Grammar, rank: Rank, known: &SortedMap<u32, Rank>) -> Line {
     use Rank::{Arrow, Assignment, Binder, Conditional, Not, Power, Prefix};
     let is_right = [Binder, Assignment, Conditional, Arrow, Not, Prefix, Power].contains(&rank);
     let associativity = if is_right { Right } else { Left };
@@ -155,12 +157,12 @@ fn line(grammar: &Grammar, rank: Rank, known: &BTreeMap<u32, Rank>) -> Line {
         position: Position::Last,
     };
     let same =
-        known.iter().find(|entry| *entry.1 == rank && tokens(grammar, *entry.0).next().is_some());
-    if let Some((&level, _)) = same {
+        known.iter().find(|entry| *entry.1 == rank && tokens(grammar, entry.0).next().is_some());
+    if let Some((level, _)) = same {
         (line.position, line.tokens) = (Position::Instead(level), tokens(grammar, level).collect());
         let old = grammar.terminals[line.tokens[0]].precedence.map(|old| old.associativity);
         line.associativity = old.filter(|&old| old != Unspecified).unwrap_or(associativity);
-    } else if let Some((&level, _)) = known.iter().find(|entry| *entry.1 > rank) {
+    } else if let Some((level, _)) = known.iter().find(|entry| *entry.1 > rank) {
         line.position = Position::Before(level);
     }
     line
@@ -179,15 +181,15 @@ pub fn for_shifting(grammar: &Grammar, rivalries: &[Rivalry]) -> Option<Vec<Line
     if rivalries.iter().any(|each| each.rival.is_some() || grammar.precedence(each.own).is_some()) {
         return None;
     }
-    let productions = BTreeSet::from_iter(rivalries.iter().map(|each| each.own));
-    let mut tokens = BTreeSet::from_iter(rivalries.iter().map(|each| each.token));
-    tokens.retain(|&token| grammar.terminals[token].precedence.is_none());
+    let productions = SortedSet::from_iter(rivalries.iter().map(|each| each.own));
+    let has_none = |&token: &TerminalId| grammar.terminals[token].precedence.is_none();
+    let tokens = SortedSet::from_iter(rivalries.iter().map(|each| each.token).filter(has_none));
     let first = grammar.terminals.iter().filter_map(|token| Some(token.precedence?.level)).min();
     let position = first.map_or(Position::Last, Position::Before);
     let line =
         |tokens, productions| Line { associativity: Unspecified, tokens, productions, position };
-    let mut lines = vec![line(Vec::new(), Vec::from_iter(productions))];
-    lines.extend((!tokens.is_empty()).then(|| line(Vec::from_iter(tokens), Vec::new())));
+    let mut lines = vec![line(Vec::new(), productions.into_vec())];
+    lines.extend((!tokens.is_empty()).then(|| line(tokens.into_vec(), Vec::new())));
     Some(lines)
 }
 
@@ -214,7 +216,8 @@ pub fn apply(grammar: &mut Grammar, lines: &[Line]) {
         };
         let precedence = Some(Precedence { level, associativity: line.associativity });
         line.tokens.iter().for_each(|&token| grammar.terminals[token].precedence = precedence);
-        let named = BTreeSet::from_iter(line.productions.iter().map(|&id| grammar.alternative(id)));
+        let named =
+            SortedSet::from_iter(line.productions.iter().map(|&id| grammar.alternative(id)));
         for id in grammar.productions.ids() {
             if named.contains(&grammar.alternative(id)) {
                 grammar.productions[id].precedence = precedence;

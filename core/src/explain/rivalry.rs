@@ -1,12 +1,11 @@
 //! From conflicts, which belong to states, to rivalries between actions, and from those to causes.
 
-use std::collections::BTreeMap;
-
 use super::names::bare;
 use super::operators::Operators;
 use crate::conflict::Conflict;
 use crate::grammar::{AlternativeId, Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::hash::Set;
+use crate::sorted::{grouped, sort_by_key};
 
 /// A reduction and another action that compete on a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,14 +63,12 @@ pub fn causes(
     conflicts: &[Conflict],
     real: Option<&Set<Rivalry>>,
 ) -> Vec<(Root, Members)> {
-    let mut states = BTreeMap::<Rivalry, Vec<u32>>::new();
+    let mut states = Vec::new();
     for conflict in conflicts {
-        rivalries(grammar, conflict, 1, |each| {
-            states.entry(each).or_default().push(conflict.state.0)
-        });
+        rivalries(grammar, conflict, 1, |each| states.push((each, conflict.state.0)));
     }
-    let mut causes = BTreeMap::<Root, Members>::new();
-    for (rivalry, states) in states {
+    let mut causes = Vec::new();
+    for (rivalry, states) in grouped(states) {
         let own = &grammar.productions[rivalry.own];
         let root = match rivalry.rival.map(|rival| &grammar.productions[rival]) {
             _ if real.is_some_and(|real| !real.contains(&rivalry)) => Root::Construction,
@@ -83,14 +80,14 @@ pub fn causes(
                 .operand(rivalry)
                 .map_or(Root::Shift(grammar.alternative(rivalry.own)), Root::Operators),
         };
-        causes.entry(root).or_default().push((rivalry, states));
+        causes.push((root, (rivalry, states)));
     }
-    let mut causes = Vec::from_iter(causes);
-    causes.sort_by_key(|(_, members)| members[0].0);
+    let mut causes = grouped(causes);
+    sort_by_key(&mut causes, |(_, members)| members[0].0);
     for (root, members) in &mut causes {
         // `a + b * c` makes the point better than `a + b + c` does.
         if let Root::Operators(_) = root {
-            members.sort_by_key(|(each, _)| {
+            sort_by_key(members, |(each, _)| {
                 let production = &grammar.productions[each.own];
                 let is_product = bare(&grammar.terminals[each.token].name) == "*";
                 (

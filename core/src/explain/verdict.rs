@@ -1,8 +1,5 @@
 //! Classifies a cause, and chooses the fixes to try.
 
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
-
 use super::examples::Examples;
 use super::fixes::{self, Fix};
 use super::operators::Operators;
@@ -12,7 +9,9 @@ use super::trial::Trials;
 use super::{Budget, Cause, Choice};
 use crate::automaton::Automaton;
 use crate::digraph::Relation;
+use crate::sorted::SortedSet;
 use crate::{Construction, Options};
+use std::cmp::Reverse;
 
 /// How many more tokens of lookahead are tried.
 const MORE_LOOKAHEAD: usize = 2;
@@ -78,14 +77,14 @@ impl Judge<'_> {
             }
             _ => {}
         }
-        let tokens = BTreeSet::from_iter(cause.iter().map(|each| each.token));
+        let tokens = SortedSet::from_iter(cause.iter().map(|each| each.token));
         let productions = cause.iter().flat_map(|each| [Some(each.own), each.rival]).flatten();
         Cause {
             choices,
             verdict,
             fixes,
-            tokens: Vec::from_iter(tokens),
-            productions: Vec::from_iter(BTreeSet::from_iter(productions)),
+            tokens: tokens.into_vec(),
+            productions: SortedSet::from_iter(productions).into_vec(),
             is_on_reads_cycle,
             is_between_operators: matches!(root, Root::Operators(_)),
             options: trials.options,

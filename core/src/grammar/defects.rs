@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::{Grammar, NonterminalId, ProductionId, Symbol, Usefulness};
 use crate::digraph::Relation;
 use crate::hash::Map;
+use crate::sorted::sort;
 
 /// What is wrong with a grammar before any automaton is built. Each list is in ascending order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -102,6 +103,6 @@ fn cycles(grammar: &Grammar, steps: &[Step]) -> Vec<Vec<ProductionId>> {
         cycle.reverse();
         cycles.push(cycle);
     }
-    cycles.sort();
+    sort(&mut cycles);
     cycles
 }

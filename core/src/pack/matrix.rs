@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::DENSE_CELLS;
 use crate::hash::Map;
+use crate::sorted::{sort, sort_by_key};
 
 /// A row needs this many cells before it is worth looking for a similar one.
 const TEMPLATE_CELLS: usize = 12;
@@ -128,7 +129,7 @@ impl Matrix {
 fn sparse(rows: &[SparseRow], columns: usize) -> Matrix {
     let (own, templates) = share(rows);
     let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !own[row].is_empty()).collect();
-    order.sort_by_key(|&row| Reverse(own[row].len()));
+    sort_by_key(&mut order, |&row| Reverse(own[row].len()));
     let mut comb = Comb::new(columns);
     let mut placed = Map::default();
     let mut base = vec![0; rows.len()];
@@ -158,7 +159,7 @@ fn share(rows: &[SparseRow]) -> (Vec<Vec<Cell>>, Vec<Option<usize>>) {
                 .filter_map(|quarter| by_sample.get(&row.cells[quarter * length / 4]))
                 .flat_map(|templates| templates.iter().rev().take(8).copied())
                 .collect();
-            candidates.sort_unstable();
+            sort(&mut candidates);
             candidates.dedup();
             for candidate in candidates {
                 let most = best.as_ref().map_or(length / 4, |best| best.1.len());

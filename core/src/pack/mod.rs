@@ -16,6 +16,7 @@ pub use vocabulary::{Phrase, Soft, Vocabulary};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TokenSet};
 use crate::index::IdVec;
+use crate::sorted::sort;
 use crate::table::{Action, Decision, Table};
 use matrix::SparseRow;
 use rows::Rows;
@@ -212,7 +213,7 @@ impl<'a> Encoder<'a> {
         }
         let column = |token: TerminalId| {
             let mut codes: Vec<u32> = actions.iter().map(|row| row.get(token.0)).collect();
-            codes.sort_unstable();
+            sort(&mut codes);
             codes.dedup();
             let from = |start: u32| {
                 codes.iter().filter_map(move |code| {
@@ -240,7 +241,7 @@ impl<'a> Encoder<'a> {
                 let key = if ahead { key } else { self.numbers[StateId(key)].min(self.refuse) };
                 pairs.push([key, self.code(action)]);
             }
-            pairs.sort_unstable();
+            sort(&mut pairs);
             cells.extend([u32::from(ahead), pairs.len() as u32]);
             cells.extend(pairs.concat());
         }

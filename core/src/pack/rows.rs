@@ -5,6 +5,7 @@ use crate::grammar::{
     Grammar, NonterminalId, ProductionId, Shortest, TerminalId, Usefulness, cyclic_steps,
 };
 use crate::index::IdVec;
+use crate::sorted::sort_by_key;
 use crate::table::{self, Action, Table};
 
 pub type Rows = IdVec<StateId, Row>;
@@ -72,7 +73,7 @@ fn with_default(
         others.extend(row.forbidden.iter().map(|&token| (token, Action::Error)));
     }
     others.extend(row.decided.iter().map(|&(token, node)| (token, Action::Decide(node))));
-    others.sort_unstable_by_key(|entry| entry.0);
+    sort_by_key(&mut others, |entry| entry.0);
 
     let mut actions = Vec::with_capacity(state.shifts.len() + others.len());
     let mut others = others.as_slice();

@@ -9,6 +9,7 @@ use crate::automaton::StateId;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::hash::Map;
 use crate::index::IdVec;
+use crate::sorted::{sort, sort_by_key};
 use crate::table::Action;
 
 /// The longest chain of pass-through productions that is skipped in one step.
@@ -116,7 +117,7 @@ impl Skipper<'_> {
         for (_, other) in &merge.1 {
             rules.extend_from_slice(&self.rules[*other]);
         }
-        rules.sort_unstable();
+        sort(&mut rules);
         if rules.windows(2).any(|pair| pair[0] == pair[1]) {
             return None;
         }
@@ -141,12 +142,12 @@ fn merged(rows: &Rows, own: StateId, others: &[(ProductionId, StateId)]) -> Row 
         row.default = other.default;
         row.actions.extend_from_slice(&other.actions);
         // The sort is stable, so the state's own action on a token is the one that stays.
-        row.actions.sort_by_key(|entry| entry.0.0);
+        sort_by_key(&mut row.actions, |entry| entry.0.0);
         row.actions.dedup_by_key(|entry| entry.0.0);
     }
     for (_, other) in others {
         row.gotos.extend_from_slice(&rows[*other].gotos);
     }
-    row.gotos.sort_unstable();
+    sort(&mut row.gotos);
     row
 }

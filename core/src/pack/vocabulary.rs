@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::{Cells, Packed};
 use crate::grammar::{Grammar, NonterminalId, Sets, TerminalId};
 use crate::index::IdVec;
+use crate::sorted::sort_by_key;
 
 /// The names and second readings of a grammar's tokens.
 #[derive(Clone, Debug, Default)]
@@ -64,7 +65,7 @@ impl Vocabulary {
         }
         let first = Sets::of(grammar).first;
         let mut phrases: Vec<_> = self.phrases.iter().collect();
-        phrases.sort_by_key(|(_, rule)| Reverse(first[*rule].len()));
+        sort_by_key(&mut phrases, |(_, rule)| Reverse(first[*rule].len()));
         let pack = |(name, rule): &(String, NonterminalId)| Phrase {
             name: name.clone(),
             first: (first[*rule].to_vec().into_iter())

@@ -4,13 +4,13 @@
 //! may take any of its branches, as it does when the runtime tries a token before later ones have
 //! come. Only a grammar with a cycle or with hidden left recursion can fail.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::endless::{Goto, suspects, target};
 use crate::bits::filled;
 use crate::construction::Context;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::hash::{Map, Set};
+use crate::sorted::SortedSet;
 use crate::table::{Action, Table};
 
 /// A production that `table` might reduce for ever on a token that has a decision.
@@ -20,8 +20,8 @@ pub fn endless_choice(context: &Context, table: &Table) -> Option<ProductionId> 
     }
     let suspects = suspects(context, table);
     let decided = table.rows.iter().flat_map(|row| &row.decided);
-    let tokens = BTreeSet::from_iter(decided.map(|entry| entry.0));
-    tokens.into_iter().find_map(|token| cycle(context.grammar, table, token, &suspects))
+    let tokens = SortedSet::from_iter(decided.map(|entry| entry.0));
+    tokens.iter().find_map(|&token| cycle(context.grammar, table, token, &suspects))
 }
 
 /// Relates each goto to those that can follow while its own state stays, and looks for a cycle.
@@ -32,17 +32,20 @@ fn cycle(
     suspects: &[Goto],
 ) -> Option<ProductionId> {
     // By goto: the rules whose reduction can pop its own state, and how many below that.
-    let mut pops = BTreeMap::from_iter(suspects.iter().map(|&goto| (goto, BTreeSet::new())));
-    let mut edges: BTreeSet<(Goto, Goto, ProductionId)> = BTreeSet::new();
+    let mut pops = Map::<Goto, SortedSet<(NonterminalId, usize)>>::default();
+    for &goto in suspects {
+        pops.entry(goto).or_default();
+    }
+    let mut edges = Set::<(Goto, Goto, ProductionId)>::default();
     let mut grew = true;
     while std::mem::take(&mut grew) {
-        for goto in Vec::from_iter(pops.keys().copied()) {
+        for goto in SortedSet::from_iter(pops.keys().copied()).into_vec() {
             let top = target(table, goto);
-            let mut own: BTreeSet<(NonterminalId, usize)> = BTreeSet::new();
-            for id in reductions(grammar, table, table.action(top, token)) {
+            let mut own = SortedSet::default();
+            for id in reductions(grammar, table, table.action(top, token)).into_vec() {
                 let mut follow = |next: Goto| {
                     grew |= edges.insert((goto, next, id));
-                    pops.entry(next).or_default().clone()
+                    pops.entry(next).or_default().to_vec()
                 };
                 let rule = grammar.productions[id].lhs;
                 match grammar.productions[id].rhs.len() {
@@ -61,7 +64,7 @@ fn cycle(
             grew |= pops.insert(goto, own.clone()) != Some(own);
         }
     }
-    let gotos = Vec::from_iter(pops.into_keys());
+    let (gotos, edges) = (SortedSet::from_iter(pops.keys().copied()), SortedSet::from_iter(edges));
     let number = |goto: Goto| gotos.partition_point(|&other| other < goto);
     let pairs =
         Vec::from_iter(edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)));
@@ -71,8 +74,8 @@ fn cycle(
 }
 
 /// The productions that `action` may reduce without accepting.
-fn reductions(grammar: &Grammar, table: &Table, action: Action) -> BTreeSet<ProductionId> {
-    let mut found = BTreeSet::new();
+fn reductions(grammar: &Grammar, table: &Table, action: Action) -> SortedSet<ProductionId> {
+    let mut found = SortedSet::default();
     let mut note = |leaf| match leaf {
         Action::Reduce(id) if !grammar.accepts(id) => found.extend([id]),
         _ => {}

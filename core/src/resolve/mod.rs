@@ -5,8 +5,6 @@ mod endless_choice;
 mod prune;
 mod settle;
 
-use std::collections::BTreeSet;
-
 pub(crate) use endless::endless;
 pub(crate) use endless_choice::endless_choice;
 pub(crate) use prune::{never_reduced, prune, reachable};
@@ -16,17 +14,18 @@ use crate::automaton::{Automaton, State, StateId};
 use crate::bits;
 use crate::conflict::Conflict;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TokenSet};
+use crate::sorted::SortedSet;
 use crate::table::{Row, Table};
 
 /// The declarations that settled at least one conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settled {
     /// The precedence levels, whether as a token's or as a production's.
-    pub levels: BTreeSet<u32>,
+    pub levels: SortedSet<u32>,
     /// The productions whose precedence did, whether their own or their last token's.
-    pub precedences: BTreeSet<ProductionId>,
+    pub precedences: SortedSet<ProductionId>,
     /// The preferences, by production and token.
-    pub preferences: BTreeSet<(ProductionId, TerminalId)>,
+    pub preferences: SortedSet<(ProductionId, TerminalId)>,
 }
 
 /// What came of settling an automaton's conflicts.

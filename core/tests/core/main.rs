@@ -10,6 +10,7 @@ mod limits;
 mod methods;
 mod properties;
 mod resolution;
+mod sorted;
 mod strong;
 
 use rightmost_core::Construction;

@@ -73,8 +73,8 @@ fn only_declarations_that_settle_something_are_recorded() {
          E : E + E | - E %prec NEGATE | ( E ) %prec idle | n %shift + ;",
     );
     let settled = built(&grammar, Lalr).settled;
-    assert_eq!(Vec::from_iter(settled.levels), [1, 2]);
-    assert_eq!(show(&grammar, &settled.precedences), ["E: E + E", "E: - E"]);
+    assert_eq!(*settled.levels, [1, 2]);
+    assert_eq!(show(&grammar, &*settled.precedences), ["E: E + E", "E: - E"]);
     assert!(settled.preferences.is_empty());
 }
 

@@ -3,9 +3,6 @@
 //! A state holds the valid expansions on top of the stack: each production of which some part is
 //! there, just above a symbol that leads into it. So its outputs are ready when F calls for them.
 
-use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::forward::{Forward, Labels, Move};
 use super::matrix::{BOTTOM, Matrix};
 use super::{ContextKind, ForwardState};
@@ -16,6 +13,8 @@ use crate::construction::steps::{Steps, Stopped};
 use crate::grammar::{ProductionId, Symbol, TerminalId, TokenSet};
 use crate::hash::Map;
 use crate::resolve::{self, Contest};
+use crate::sorted::{SortedSet, sort};
+use std::collections::hash_map::Entry;
 
 /// Both machines after one stack.
 pub struct Pair {
@@ -67,7 +66,7 @@ impl Parallel {
     ) -> Result<Self, Failure> {
         let grammar = matrix.grammar;
         let mut forward = Forward::new(matrix, labels, kind);
-        let mut moves: Map<(ForwardState, Symbol), BTreeMap<Symbol, Move>> = Map::default();
+        let mut moves: Map<(ForwardState, Symbol), Vec<(Symbol, Move)>> = Map::default();
         // Each pair as its top symbol and F's state, and then for each valid expansion its
         // production, its length, and the tokens before which it may be reduced.
         let mut keys = Interner::new();
@@ -101,7 +100,7 @@ impl Parallel {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(vacant) => vacant.insert(forward.moves(state, top, steps)?),
             };
-            for (&symbol, Move { target, started }) in &*moves {
+            for &(symbol, Move { target, ref started }) in &*moves {
                 steps.spend(16 + advanced.len() + 8 * started.len())?;
                 if !bits::contains(&expected, matrix.number(symbol)) {
                     pair.refused.extend(matches!(symbol, Symbol::Nonterminal(_)).then_some(symbol));
@@ -112,7 +111,7 @@ impl Parallel {
                     expansions.push(*expansion);
                 }
                 expansions.extend(started.iter().map(|&(id, tokens)| [id.index(), 1, tokens]));
-                expansions.sort_unstable();
+                sort(&mut expansions);
                 let key =
                     [&[matrix.number(symbol), target.index()], expansions.as_flattened()].concat();
                 let target = StateId::new(keys.intern(&key, key.len()));
@@ -129,7 +128,7 @@ impl Parallel {
 
     /// How many states F has.
     pub fn forward_states(&self) -> usize {
-        BTreeSet::from_iter(self.pairs.iter().map(|pair| pair.forward)).len()
+        SortedSet::from_iter(self.pairs.iter().map(|pair| pair.forward)).len()
     }
 }
 

@@ -1,7 +1,5 @@
 //! The forward machine F. A state is a set of labels: the productions that may be under way.
 
-use std::collections::BTreeMap;
-
 use super::matrix::{BOTTOM, Matrix};
 use super::{ContextKind, ForwardState};
 use crate::bits;
@@ -9,6 +7,7 @@ use crate::construction::interner::Interner;
 use crate::construction::steps::{Steps, Stopped};
 use crate::grammar::{NonterminalId, ProductionId, Symbol};
 use crate::index::IdVec;
+use crate::sorted::{SortedMap, SortedSet, grouped};
 
 /// The paper's φ: each production's label.
 pub type Labels = IdVec<ProductionId, usize>;
@@ -47,16 +46,17 @@ impl<'a> Forward<'a> {
         state: ForwardState,
         top: Symbol,
         steps: &mut Steps,
-    ) -> Result<BTreeMap<Symbol, Move>, Stopped> {
+    ) -> Result<Vec<(Symbol, Move)>, Stopped> {
         let (matrix, labels) = (self.matrix, self.states.get(state.index()));
         let mut live = matrix.neighbours(top).to_vec();
         steps.spend(16 + 4 * live.len())?;
         live.retain(|pair| pair.1 != BOTTOM && labels.binary_search(&self.labels[pair.0]).is_ok());
 
-        let mut successors: BTreeMap<Symbol, (Vec<usize>, Vec<_>)> = BTreeMap::new();
+        // Each symbol's labels and, where it starts their production, that and its context.
+        let mut successors = Vec::new();
         let mut led = matrix.no_symbols();
         for &(id, next) in &live {
-            successors.entry(next).or_default().0.push(self.labels[id]);
+            successors.push((next, (self.labels[id], None)));
             bits::union(&mut led, matrix.beginnings(next));
         }
         let started = matrix.started(&led);
@@ -69,15 +69,14 @@ impl<'a> Forward<'a> {
             let production = &matrix.grammar.productions[id];
             let tokens = match &adjacent {
                 None => matrix.sets.follow[production.lhs].words(),
-                Some(adjacent) => &adjacent[&production.lhs],
+                Some(adjacent) => &adjacent[production.lhs],
             };
-            let successor = successors.entry(production.rhs[0]).or_default();
-            successor.0.push(self.labels[id]);
-            successor.1.push((id, self.contexts.intern(tokens, tokens.len())));
+            let context = self.contexts.intern(tokens, tokens.len());
+            successors.push((production.rhs[0], (self.labels[id], Some((id, context)))));
         }
-        let moves = successors.into_iter().map(|(symbol, (mut labels, started))| {
-            labels.sort_unstable();
-            labels.dedup();
+        let moves = grouped(successors).into_iter().map(|(symbol, ways)| {
+            let labels = SortedSet::from_iter(ways.iter().map(|way| way.0));
+            let started = ways.iter().filter_map(|way| way.1).collect();
             let target = ForwardState::new(self.states.intern(&labels, labels.len()));
             (symbol, Move { target, started })
         });
@@ -91,10 +90,10 @@ impl<'a> Forward<'a> {
         live: &[(ProductionId, Symbol)],
         started: &[ProductionId],
         steps: &mut Steps,
-    ) -> Result<BTreeMap<NonterminalId, Box<[usize]>>, Stopped> {
+    ) -> Result<SortedMap<NonterminalId, Box<[usize]>>, Stopped> {
         let (matrix, grammar) = (self.matrix, self.matrix.grammar);
         let none = || bits::empty(grammar.terminals.len());
-        let mut adjacent: BTreeMap<NonterminalId, Box<[usize]>> = BTreeMap::new();
+        let mut adjacent = SortedMap::default();
         // Case 1 has the rule next to the top symbol; case 2 has it start a production. A label
         // tells no place in its production, so what follows the rule at any place counts.
         let firsts = started.iter().map(|&id| (id, grammar.productions[id].rhs[0], false));
@@ -103,7 +102,7 @@ impl<'a> Forward<'a> {
                 continue;
             };
             steps.spend(8 * production.rhs.len())?;
-            let tokens = adjacent.entry(rule).or_insert_with(none);
+            let tokens = adjacent.entry(rule, none);
             for place in (0..production.rhs.len()).filter(|&at| production.rhs[at] == symbol) {
                 let rest = &production.rhs[place + 1..];
                 if may_end || !rest.is_empty() {
@@ -112,14 +111,14 @@ impl<'a> Forward<'a> {
             }
         }
         // P(A): a rule has the contexts of those that derive it.
-        let mut pending = Vec::from_iter(adjacent.keys().copied());
+        let mut pending = adjacent.keys().to_vec();
         while let Some(rule) = pending.pop() {
             let (tokens, productions) =
-                (adjacent[&rule].clone(), &grammar.nonterminals[rule].productions);
+                (adjacent[rule].clone(), &grammar.nonterminals[rule].productions);
             steps.spend(8 + productions.len())?;
             for &id in productions.iter().filter(|&&id| matrix.sets.useful[id]) {
                 if let [Symbol::Nonterminal(inner)] = grammar.productions[id].rhs[..]
-                    && bits::union(adjacent.entry(inner).or_insert_with(none), &tokens)
+                    && bits::union(adjacent.entry(inner, none), &tokens)
                 {
                     pending.push(inner);
                 }

@@ -3,21 +3,20 @@
 //! It is kept as what its entries are made of: the pairs of neighbours in each production, what
 //! each symbol can begin with, and FOLLOW. [`TerminalId::END`] is the paper's ⊥.
 
-use std::collections::BTreeSet;
-
 use crate::bits::{self, BitMatrix, filled};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId};
+use crate::sorted::SortedSet;
 
 /// The relations between a symbol X and a symbol Y after it, labelled by productions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
     /// X ⋖ Y: a production that has X before a rule, and one that starts that rule off with Y.
-    pub less: BTreeSet<(ProductionId, ProductionId)>,
+    pub less: SortedSet<(ProductionId, ProductionId)>,
     /// X ≐ Y: the productions that have X next to Y.
-    pub equal: BTreeSet<ProductionId>,
+    pub equal: SortedSet<ProductionId>,
     /// X ⋗ Y: the productions that end with X and that the token Y can follow.
-    pub greater: BTreeSet<ProductionId>,
+    pub greater: SortedSet<ProductionId>,
 }
 
 /// The matrix of a grammar without empty productions.

@@ -4,18 +4,18 @@
 //! apart is not enough, as it notes, so each merger is tried on the machines. We fill one label at
 //! a time, halving a group that does not fit. That is greedy: a better partition may exist.
 
-use std::collections::BTreeSet;
-
 use super::ContextKind;
 use super::forward::Labels;
 use super::matrix::Matrix;
 use crate::bits;
 use crate::construction::steps::{Steps, Stopped};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
+use crate::hash::Set;
 use crate::resolve::Contest;
+use crate::sorted::{SortedSet, sort_by_key};
 
 /// Pairs of productions. The second of each leads into a production that D would mistake.
-pub type Incompatibilities = BTreeSet<(ProductionId, ProductionId)>;
+pub type Incompatibilities = SortedSet<(ProductionId, ProductionId)>;
 
 /// The paper's two kinds of incompatibility, on tokens that declarations do not settle.
 pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompatibilities, Stopped> {
@@ -25,7 +25,7 @@ pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompati
         let rhs = &grammar.productions[id].rhs;
         places.extend((1..=rhs.len()).map(|dot| (id, &rhs[..dot], &rhs[dot..])));
     }
-    places.sort_by_key(|place| place.1.last());
+    sort_by_key(&mut places, |place| place.1.last());
     // The productions under which `before` leads into `id`.
     let leaders = |before: Symbol, id: ProductionId| {
         let rule = matrix.number(Symbol::Nonterminal(grammar.productions[id].lhs));
@@ -34,7 +34,7 @@ pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompati
             .filter(move |pair| bits::contains(matrix.beginnings(pair.1), rule))
             .map(|pair| pair.0)
     };
-    let mut found = Incompatibilities::new();
+    let mut found = Set::default();
     for alike in places.chunk_by(|one, other| one.1.last() == other.1.last()) {
         for &(complete, whole, _) in alike.iter().filter(|place| place.2.is_empty()) {
             steps.spend(8 * alike.len())?;
@@ -57,7 +57,7 @@ pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompati
             }
         }
     }
-    Ok(found)
+    Ok(found.into_iter().collect())
 }
 
 /// Whether some token can both follow `complete` and be read at `rest` in `other`.
@@ -65,10 +65,10 @@ fn overlap(matrix: &Matrix, complete: ProductionId, other: ProductionId, rest: &
     let (grammar, shift) = (matrix.grammar, !rest.is_empty());
     let mut tokens = matrix.tokens_at(grammar.productions[complete].lhs, &[]);
     bits::intersect(&mut tokens, &matrix.tokens_at(grammar.productions[other].lhs, rest));
-    let reductions = BTreeSet::from_iter([complete, if shift { complete } else { other }]);
+    let reductions = SortedSet::from_iter([complete, if shift { complete } else { other }]);
     let mut unsettled = false;
     bits::for_each(&tokens, |token| {
-        let reductions = reductions.iter().copied().collect();
+        let reductions = reductions.to_vec();
         let mut contest = Contest { token: TerminalId::new(token), shift, reductions };
         contest.settle(grammar, |_, _| {});
         unsettled |= contest.is_conflict();
@@ -91,9 +91,9 @@ pub fn coarsen(
         kind == ContextKind::Simultaneous || incompatible.iter().all(apart)
     };
     // Whatever shares a leader's label leads where it does, so leaders get their labels last.
-    let leaders = BTreeSet::from_iter(incompatible.iter().map(|pair| pair.1));
+    let leaders = SortedSet::from_iter(incompatible.iter().map(|pair| pair.1));
     let mut left = Vec::from_iter(matrix.productions());
-    left.sort_by_key(|id| leaders.contains(id));
+    sort_by_key(&mut left, |id| leaders.contains(id));
     while let [founder, others @ ..] = &left[..] {
         let (mut groups, mut misfits) = (vec![others], Vec::new());
         while let Some(group) = groups.pop() {

@@ -6,6 +6,7 @@ use super::{DecisionState, ForwardState};
 use crate::construction::steps::Steps;
 use crate::grammar::Symbol;
 use crate::hash::Map;
+use crate::sorted::sort_by_key;
 
 /// Something that a state of D is asked, while F is in some state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -112,7 +113,7 @@ impl Classes {
     ) -> Option<()> {
         while let Some((one, other)) = pending.pop() {
             let mut roots = [self.root(one), self.root(other)];
-            roots.sort_by_key(|&root| self.classes[root].responses.len());
+            sort_by_key(&mut roots, |&root| self.classes[root].responses.len());
             let Ok([small, large]) = self.classes.get_disjoint_mut(roots) else { continue };
             log.push((roots[0], roots[1], large.responses.len()));
             self.parents[roots[0]] = roots[1];

@@ -3,6 +3,7 @@
 use super::decision::Failure;
 use crate::construction::steps::MAX_STEPS;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::sorted::sort_by_key;
 use crate::{BuildError, Options, build, lookahead_needed};
 
 /// The error for `empty` productions, of which there is at least one.
@@ -32,7 +33,7 @@ pub fn failure(grammar: &Grammar, failure: Failure) -> BuildError {
     };
     let (problem, productions) = match failure {
         Failure::TwoOutputs(mut contest, shifter) => {
-            contest.reductions.sort_by_key(|&id| grammar.accepts(id));
+            sort_by_key(&mut contest.reductions, |&id| grammar.accepts(id));
             let first = contest.reductions[0];
             let (second, choice) = match shifter {
                 Some(id) => (id, format!("{} goes on", show(id))),

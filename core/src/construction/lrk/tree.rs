@@ -9,6 +9,7 @@ use crate::construction::steps::Stopped;
 use crate::grammar::{Grammar, TerminalId};
 use crate::hash::Map;
 use crate::index::IdVec;
+use crate::sorted::sort_by_key;
 use crate::table::{Action, Decision, DecisionId};
 
 /// Trees that share their equal parts.
@@ -33,7 +34,7 @@ impl Forest {
 /// The actions of `conflict`, the one that yacc would pick first.
 pub fn contenders(grammar: &Grammar, conflict: &Conflict, shift: Option<StateId>) -> Vec<Action> {
     let mut reductions = conflict.reductions.clone();
-    reductions.sort_by_key(|&id| !grammar.accepts(id));
+    sort_by_key(&mut reductions, |&id| !grammar.accepts(id));
     let shift = shift.filter(|_| conflict.shift).map(Action::Shift);
     shift.into_iter().chain(reductions.into_iter().map(Action::Reduce)).collect()
 }
@@ -82,7 +83,7 @@ where
             let next = self.tracer.next(self.state, action, &prefix)?;
             bits::for_each(&next, |token| takers.push((token, action)));
         }
-        takers.sort_by_key(|taker| taker.0);
+        sort_by_key(&mut takers, |taker| taker.0);
         let mut branches = Vec::new();
         for takers in takers.chunk_by(|one, other| one.0 == other.0) {
             let token = TerminalId::new(takers[0].0);

@@ -56,7 +56,7 @@ fn run(grammar: &Grammar, machines: &Machines, mut input: &[TerminalId]) -> Resu
 fn the_matrix_of_example_2_is_the_papers() {
     let grammar = small("schkolnick_ex2");
     let label = |id: &ProductionId| ["S1", "S2", "S3", "Y", "Z", "X", "0"][id.index()];
-    let list = |ids: &BTreeSet<ProductionId>| Vec::from_iter(ids.iter().map(label)).join(",");
+    let list = |ids: &[ProductionId]| Vec::from_iter(ids.iter().map(label)).join(",");
     let tokens = grammar.terminals.ids().map(Symbol::Terminal);
     let symbols = Vec::from_iter(tokens.chain(grammar.nonterminals.ids().map(Symbol::Nonterminal)));
     let (matrix, mut shown) = (Matrix::new(&grammar), BTreeSet::new());

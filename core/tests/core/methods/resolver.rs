@@ -127,7 +127,8 @@ fn has_the_conflicts_of_canonical_and_parses_as_it_does() {
             actions
         });
         prop_assert_eq!(own, exact);
-        prop_assert!(resolver.settled.levels.is_superset(&canonical.settled.levels));
+        let has = |level| resolver.settled.levels.contains(level);
+        prop_assert!(canonical.settled.levels.iter().all(has));
         looping.count_if(canonical.endless.is_some());
         prop_assert!(canonical.endless.is_none() || resolver.endless.is_some());
         if resolver.endless.is_some() || resolver.table.decisions.is_empty() {

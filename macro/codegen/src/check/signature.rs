@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
+use rightmost_core::sorted::sort_by_key;
 use syn::{GenericParam, Lifetime};
 
 use super::types::{Ty, extent, is_punct, name_lifetimes};
@@ -97,7 +98,7 @@ pub fn signature(source: &Source, diagnostics: &mut Diagnostics) -> Signature {
             parameters.push(self::parameter(parameter, &mut generics, &mut bounds));
         }
     }
-    generics.sort_by_key(|generic| !generic.is_lifetime);
+    sort_by_key(&mut generics, |generic| !generic.is_lifetime);
     Signature {
         generics,
         bounds: if bounds.is_empty() { quote!() } else { quote!(where #(#bounds),*) },

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use rightmost_core::grammar::TerminalId;
+use rightmost_core::sorted::sort_by_key;
 
 use super::{Context, number};
 use crate::check::attributes::Attributes;
@@ -190,7 +191,7 @@ fn classify(context: &Context<'_>, token_type: &Ty) -> TokenStream {
     });
     // A keyword's arm goes before the name's, which must not take it first.
     let mut arms: Vec<_> = arms.collect();
-    arms.sort_by_key(|arm| arm.0);
+    sort_by_key(&mut arms, |arm| arm.0);
     let arms = arms.into_iter().map(|arm| arm.1);
     let keyword = Ident::new("__keyword", Span::call_site());
     let start =

@@ -2,12 +2,13 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use rightmost_core::sorted::sort_by_key;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 
 pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
     let mut all: Vec<&Diagnostic> = diagnostics.0.iter().collect();
-    all.sort_by_cached_key(|diagnostic| diagnostic.place.first.start());
+    sort_by_key(&mut all, |diagnostic| diagnostic.place.first.start());
     let emit = |diagnostic: &Diagnostic| match diagnostic.severity {
         Severity::Error => error(diagnostic),
         Severity::Warning => warning(diagnostic),

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
+use rightmost_core::sorted::sort;
 
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Dfa, DfaStateId, Pattern, PatternId};
@@ -163,7 +164,7 @@ impl Builder<'_> {
             }
         }
         if !any_lazy {
-            set.sort_unstable();
+            sort(&mut set);
         }
         let state = *self.by_set.entry(set).or_insert_with_key(|set| {
             self.parents.push(parent);

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
+use rightmost_core::sorted::sort_by_key;
 
 use super::{Resolved, RuleId, Tree};
 use crate::check::types::{Ty, extent, is_punct};
@@ -38,7 +39,9 @@ impl Resolved<'_> {
     pub(super) fn add_boxes(&self, trees: &mut [Tree]) {
         let mut holds: Vec<Vec<RuleId>> = vec![Vec::new(); self.rules.len()];
         let mut order: Vec<&mut Tree> = trees.iter_mut().collect();
-        order.sort_by_key(|tree| matches!(self.rules[tree.rule.index()].kind, RuleKind::Struct(_)));
+        sort_by_key(&mut order, |tree| {
+            matches!(self.rules[tree.rule.index()].kind, RuleKind::Struct(_))
+        });
         for tree in order {
             for field in tree.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
                 let tokens: Vec<TokenTree> = field.ty.to_token_stream().into_iter().collect();

@@ -6,6 +6,7 @@ use rightmost_core::grammar::{
     Alternative, AlternativeId, Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId,
 };
 use rightmost_core::index::IdVec;
+use rightmost_core::sorted::sort_by_key;
 
 use super::terms::{Term, TermId, Terms};
 use super::{Combine, Hints, Recipe, Resolved, RuleId};
@@ -143,7 +144,7 @@ impl Expander<'_> {
         let resolved = self.resolved;
         let mut instances: Vec<_> = resolved.instances.iter().enumerate().collect();
         // Source order, by which an accepted reduce/reduce conflict is settled.
-        instances.sort_by_key(|(_, instance)| instance.rule);
+        sort_by_key(&mut instances, |(_, instance)| instance.rule);
         let mut entries = Vec::new();
         for (index, instance) in instances {
             self.instances[instance.term] = Some(index);

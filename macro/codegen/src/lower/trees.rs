@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use rightmost_core::sorted::sort_by_key;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::{GenericParam, Generics};
@@ -102,7 +103,7 @@ impl Resolved<'_> {
                     if let Some(first) =
                         tree.variants.iter().find(|v| v.name == alternative.variant)
                     {
-                        fields.sort_by_key(|field| {
+                        sort_by_key(&mut fields, |field| {
                             first.fields.iter().position(|f| f.name == field.name)
                         });
                     }
@@ -248,7 +249,7 @@ impl Resolved<'_> {
             });
         }
         // An action takes the span and then the values, from left to right.
-        parameters.sort_by_key(|parameter| parameter.0);
+        sort_by_key(&mut parameters, |parameter| parameter.0);
         let arguments = parameters.iter().filter_map(|parameter| parameter.0).collect();
         let parameters = parameters.into_iter().map(|(_, name, ty)| (name, ty)).collect();
         let name = self.rules[rule.index()].name.copy();

@@ -10,6 +10,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
+use rightmost_core::sorted::sort_by_key;
 use syn::Lifetime;
 
 use super::number;
@@ -250,7 +251,7 @@ impl Scanner<'_> {
             return end;
         }
         // Sets of many ranges go last, so that their test may include the bytes taken before.
-        edges.sort_by_key(|edge| edge.1.ranges().len() > 2);
+        sort_by_key(&mut edges, |edge| edge.1.ranges().len() > 2);
         let (mut arms, mut taken) = (TokenStream::new(), ByteSet::default());
         for (target, set) in edges {
             let pattern = if set.ranges().len() > 2 {

@@ -1,0 +1,177 @@
+//! Sorting, and ordered sets and maps, that are cheap to compile.
+//!
+//! Every user compiles this crate. Each use of std's sorts or B-trees with a new type adds
+//! thousands of lines to that, so here one sort serves all types, and the collections are vectors.
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+
+/// Sorts `items`.
+pub fn sort<T: Ord>(items: &mut [T]) {
+    let order = order(items.len(), &|one, other| items[one].cmp(&items[other]));
+    arrange(order, &mut |one, other| items.swap(one, other));
+}
+
+/// Sorts `items` by `key`, and keeps the order of those with equal keys.
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    let order = order(items.len(), &|one, other| key(&items[one]).cmp(&key(&items[other])));
+    arrange(order, &mut |one, other| items.swap(one, other));
+}
+
+/// The positions below `length`, in the order of `compare`.
+fn order(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..length);
+    order.sort_by(|&one, &other| compare(one, other));
+    order
+}
+
+/// Brings what is at `order[position]` to each position, a cycle at a time.
+fn arrange(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    let (order, mut first) = (order.as_mut_slice(), 0);
+    while first < order.len() {
+        let mut position = first;
+        while order[position] != first && order[position] != position {
+            let source = order[position];
+            swap(position, source);
+            (order[position], position) = (position, source);
+        }
+        order[position] = position;
+        first += 1;
+    }
+}
+
+/// The values of each key, in their order, by ascending key.
+pub fn grouped<K: Ord + Copy, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
+    sort_by_key(&mut pairs, |pair| pair.0);
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    for (key, value) in pairs {
+        match groups.last_mut() {
+            Some(group) if group.0 == key => group.1.push(value),
+            _ => groups.push((key, vec![value])),
+        }
+    }
+    groups
+}
+
+/// A set in ascending order. An insertion moves the members after it, so collect a set that can be
+/// much larger than the grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SortedSet<T>(Vec<T>);
+
+impl<T: Ord> SortedSet<T> {
+    /// Adds `member`, and tells whether it is new.
+    pub fn insert(&mut self, member: T) -> bool {
+        let Err(position) = self.0.binary_search(&member) else { return false };
+        self.0.insert(position, member);
+        true
+    }
+
+    /// Whether `member` is one.
+    pub fn contains(&self, member: &T) -> bool {
+        self.0.binary_search(member).is_ok()
+    }
+
+    /// The members.
+    pub fn into_vec(self) -> Vec<T> {
+        self.0
+    }
+}
+
+impl<T> Default for SortedSet<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Deref for SortedSet<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T: Ord> From<Vec<T>> for SortedSet<T> {
+    fn from(mut members: Vec<T>) -> Self {
+        sort(&mut members);
+        members.dedup();
+        Self(members)
+    }
+}
+
+impl<T: Ord> FromIterator<T> for SortedSet<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(members: I) -> Self {
+        Vec::from_iter(members).into()
+    }
+}
+
+impl<T: Ord> Extend<T> for SortedSet<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, members: I) {
+        for member in members {
+            self.insert(member);
+        }
+    }
+}
+
+/// A map in the order of its keys, of which it should have no more than the grammar has parts.
+pub struct SortedMap<K, V> {
+    keys: Vec<K>,
+    values: Vec<V>,
+}
+
+impl<K: Ord + Copy, V> SortedMap<K, V> {
+    /// The value of `key`, which is `new()` if it had none.
+    pub fn entry(&mut self, key: K, new: impl FnOnce() -> V) -> &mut V {
+        let position = match self.keys.binary_search(&key) {
+            Ok(position) => position,
+            Err(position) => {
+                self.keys.insert(position, key);
+                self.values.insert(position, new());
+                position
+            }
+        };
+        &mut self.values[position]
+    }
+
+    /// Gives `key` the value `value`, whether or not it had one.
+    pub fn insert(&mut self, key: K, value: V)
+    where
+        V: Copy,
+    {
+        *self.entry(key, || value) = value;
+    }
+
+    /// The keys.
+    pub fn keys(&self) -> &[K] {
+        &self.keys
+    }
+
+    /// The values.
+    pub fn values(&self) -> &[V] {
+        &self.values
+    }
+
+    /// Each key with its value.
+    pub fn iter(&self) -> impl Iterator<Item = (K, &V)> {
+        (0..self.keys.len()).map(|position| (self.keys[position], &self.values[position]))
+    }
+
+    /// The values.
+    pub fn into_values(self) -> Vec<V> {
+        self.values
+    }
+}
+
+impl<K, V> Default for SortedMap<K, V> {
+    fn default() -> Self {
+        Self { keys: Vec::new(), values: Vec::new() }
+    }
+}
+
+impl<K: Ord, V> std::ops::Index<K> for SortedMap<K, V> {
+    type Output = V;
+
+    fn index(&self, key: K) -> &V {
+        &self.values[self.keys.binary_search(&key).expect("the key has a value")]
+    }
+}
