@@ -85,7 +85,7 @@ impl Contest {
     fn apply_preferences(
         &mut self,
         grammar: &Grammar,
-        note: &mut impl FnMut(ProductionId, Reason),
+        note: &mut dyn FnMut(ProductionId, Reason),
     ) {
         let token = self.token;
         let asks = |id: ProductionId, side| {
@@ -115,7 +115,7 @@ impl Contest {
     fn apply_precedence(
         &mut self,
         grammar: &Grammar,
-        note: &mut impl FnMut(ProductionId, Reason),
+        note: &mut dyn FnMut(ProductionId, Reason),
     ) -> Option<ProductionId> {
         let token = grammar.terminals[self.token].precedence?;
         let mut forbidder = None;
