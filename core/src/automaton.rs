@@ -129,3 +129,24 @@ pub struct Automaton {
     /// The states.
     pub states: IdVec<StateId, State>,
 }
+
+/// Whether each of `states` is on a cycle of `reads`. `(p, A) reads (r, C)` if `A` leads from `p` to
+/// `r` and `C` vanishes, so that is a cycle of transitions on rules that vanish.
+pub(crate) fn reads_cycles<'a>(
+    states: impl ExactSizeIterator<Item = &'a State>,
+    nullable: &IdVec<NonterminalId, bool>,
+) -> Vec<bool> {
+    let (mut on_cycle, mut edges) = (vec![false; states.len()], Vec::new());
+    for (from, state) in states.enumerate() {
+        for &(rule, to) in &state.gotos {
+            if nullable[rule] {
+                edges.push((from as u32, to.0));
+            }
+        }
+    }
+    let root = Relation::new(on_cycle.len(), &edges).components().root;
+    for (from, to) in edges {
+        on_cycle[from as usize] |= root[from as usize] == root[to as usize];
+    }
+    on_cycle
+}

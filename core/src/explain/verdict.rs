@@ -7,8 +7,7 @@ use super::rivalry::{Members, Rivalry, Root};
 use super::symbols::Symbols;
 use super::trial::Trials;
 use super::{Budget, Cause, Choice};
-use crate::automaton::Automaton;
-use crate::digraph::Relation;
+use crate::automaton::{Automaton, reads_cycles};
 use crate::sorted::SortedSet;
 use crate::{Construction, Options};
 use std::cmp::Reverse;
@@ -136,8 +135,9 @@ impl Judge<'_> {
     fn is_on_reads_cycle(&mut self, (rivalry, states): &(Rivalry, Vec<u32>)) -> bool {
         let Symbols { grammar, sets, .. } = self.symbols;
         sets.vanishes(&grammar.productions[rivalry.own].rhs) && {
-            let cycles =
-                self.reads_cycles.get_or_insert_with(|| reads_cycles(self.symbols, self.automaton));
+            let cycles = self.reads_cycles.get_or_insert_with(|| {
+                reads_cycles(self.automaton.states.iter(), &self.symbols.sets.nullable)
+            });
             states.iter().any(|&state| cycles[state as usize])
         }
     }
@@ -171,20 +171,4 @@ fn is_real(choice: &Choice) -> bool {
 pub fn is_exact(options: Options) -> bool {
     options.lookahead > 1
         || [Construction::Ielr, Construction::Canonical].contains(&options.construction)
-}
-
-/// `(p, A) reads (r, C)` if `A` leads from `p` to `r` and `C` vanishes. So a cycle of `reads` is a
-/// cycle of transitions on rules that vanish.
-fn reads_cycles(symbols: &Symbols<'_>, automaton: &Automaton) -> Vec<bool> {
-    let mut edges = Vec::new();
-    for (from, state) in automaton.states.entries() {
-        let empty = state.gotos.iter().filter(|goto| symbols.sets.nullable[goto.0]);
-        edges.extend(empty.map(|goto| (from.0, goto.1.0)));
-    }
-    let root = Relation::new(automaton.states.len(), &edges).components().root;
-    let mut on_cycle = vec![false; root.len()];
-    for (from, to) in edges {
-        on_cycle[from as usize] |= root[from as usize] == root[to as usize];
-    }
-    on_cycle
 }

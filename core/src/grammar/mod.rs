@@ -12,7 +12,7 @@ pub(crate) use defects::cyclic_steps;
 pub use sets::Sets;
 pub use shortest::Shortest;
 pub use token_set::TokenSet;
-pub(crate) use useful::Usefulness;
+pub(crate) use useful::{Usefulness, uses};
 pub use written::{Alternative, AlternativeId, Origin, Written};
 
 use crate::id;

@@ -44,7 +44,7 @@ impl Usefulness {
 
 /// Relates each rule to the productions that mention it, once for each mention, and counts the
 /// mentions in each production.
-pub(super) fn uses(grammar: &Grammar) -> (Relation, IdVec<ProductionId, usize>) {
+pub(crate) fn uses(grammar: &Grammar) -> (Relation, IdVec<ProductionId, usize>) {
     let mut edges = Vec::new();
     let mut counts = IdVec::default();
     for production in &grammar.productions {

@@ -1,7 +1,9 @@
 //! The tables that only error recovery needs.
 
 use super::{Cells, Packed};
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId, TokenSet};
+use crate::grammar::{
+    Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId, TokenSet, uses,
+};
 use crate::index::IdVec;
 use crate::table::Table;
 
@@ -136,14 +138,7 @@ fn cheapest(
 ) -> (IdVec<NonterminalId, u32>, IdVec<NonterminalId, Option<ProductionId>>) {
     let rules = grammar.nonterminals.len();
     let (mut costs, mut cheapest) = (IdVec::filled(TOO_DEAR, rules), IdVec::filled(None, rules));
-    let mut users: IdVec<NonterminalId, Vec<ProductionId>> = IdVec::filled(Vec::new(), rules);
-    for (id, production) in grammar.productions.entries() {
-        for &symbol in &production.rhs {
-            if let Symbol::Nonterminal(rule) = symbol {
-                users[rule].push(id);
-            }
-        }
-    }
+    let (users, _) = uses(grammar);
     let mut open: std::collections::VecDeque<_> = grammar.productions.ids().collect();
     while let Some(id) = open.pop_front() {
         let (production, mut cost) = (&grammar.productions[id], 0_u32);
@@ -156,7 +151,7 @@ fn cheapest(
         // Only a strict gain counts, so that the chosen productions never form a cycle.
         if cost < costs[production.lhs] {
             (costs[production.lhs], cheapest[production.lhs]) = (cost, Some(id));
-            open.extend(&users[production.lhs]);
+            open.extend(users.of(production.lhs.index()).iter().copied().map(ProductionId));
         }
     }
     (costs, cheapest)

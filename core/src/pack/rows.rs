@@ -1,9 +1,7 @@
 //! Rows with default reductions.
 
-use crate::automaton::StateId;
-use crate::grammar::{
-    Grammar, NonterminalId, ProductionId, Shortest, TerminalId, Usefulness, cyclic_steps,
-};
+use crate::automaton::{StateId, reads_cycles};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, Usefulness, cyclic_steps};
 use crate::index::IdVec;
 use crate::sorted::sort_by_key;
 use crate::table::{self, Action, Table};
@@ -42,10 +40,11 @@ impl Row {
 ///
 /// No such token is shifted afterwards: if it could be, it would be in the reduction's lookahead.
 pub fn with_defaults(grammar: &Grammar, table: &Table) -> Rows {
+    let (states, usefulness) = (table.rows.iter().map(|row| &row.state), Usefulness::of(grammar));
     // Around a cycle of empty symbols, defaults could reduce for ever on a bad token.
-    let empty_defaults = !has_empty_cycle(grammar, table);
+    let empty_defaults = !reads_cycles(states, &usefulness.nullable).contains(&true);
     // So could any default, where a rule derives itself.
-    let acyclic = cyclic_steps(grammar, &Usefulness::of(grammar)).is_empty();
+    let acyclic = cyclic_steps(grammar, &usefulness).is_empty();
     let may_default = |production| {
         acyclic
             && !grammar.accepts(production)
@@ -89,26 +88,6 @@ fn with_default(
     actions.extend_from_slice(others);
     let default = default.map_or(Action::Error, Action::Reduce);
     Row { actions, default, gotos: state.gotos.clone(), origin }
-}
-
-/// Whether transitions on nullable rules form a cycle: peels off states with no such way in.
-fn has_empty_cycle(grammar: &Grammar, table: &Table) -> bool {
-    let lengths = Shortest::of(grammar).length;
-    let targets = |state: StateId| {
-        table.rows[state].state.gotos.iter().filter(|goto| lengths[goto.0] == 0).map(|goto| goto.1)
-    };
-    let mut ways_in = IdVec::filled(0_u32, table.rows.len());
-    table.rows.ids().flat_map(targets).for_each(|target| ways_in[target] += 1);
-    let mut open: Vec<StateId> = table.rows.ids().filter(|&state| ways_in[state] == 0).collect();
-    let mut left = table.rows.len();
-    while let Some(state) = open.pop() {
-        left -= 1;
-        for target in targets(state) {
-            ways_in[target] -= 1;
-            open.extend((ways_in[target] == 0).then_some(target));
-        }
-    }
-    left > 0
 }
 
 /// The states that can be on top of the stack once shifts are fused, the entry points first.

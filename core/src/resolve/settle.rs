@@ -82,11 +82,7 @@ impl Contest {
         self.reductions.len() + usize::from(self.shift) > 1
     }
 
-    fn apply_preferences(
-        &mut self,
-        grammar: &Grammar,
-        note: &mut dyn FnMut(ProductionId, Reason),
-    ) {
+    fn apply_preferences(&mut self, grammar: &Grammar, note: &mut dyn FnMut(ProductionId, Reason)) {
         let token = self.token;
         let asks = |id: ProductionId, side| {
             let preferences = &grammar.productions[id].preferences;
