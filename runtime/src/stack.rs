@@ -116,6 +116,10 @@ impl Stack {
         tables: &Tables,
         work: impl FnOnce(&mut Window<'_>) -> Result<T, E>,
     ) -> Result<T, E> {
+        // Otherwise the first token would always be left to the driver.
+        if self.frames.is_empty() {
+            self.frames.grow(self.limit);
+        }
         let Self { depth, state, end, next, limit, .. } = *self;
         let (frames, mark) = (&mut *self.frames, &mut self.mark);
         let mut window = Stack { frames, depth, state, end, next, limit, mark };
