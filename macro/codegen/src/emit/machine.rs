@@ -70,12 +70,17 @@ fn faster(model: &Model, reductions: &Reductions<'_>, packed: &Packed) -> Faster
     let (error, optimisation) = (reductions.context.error_type(), super::optimisation());
     let (token, stack) =
         (quote!(__token: __rt::Token<Self::Lexeme>), quote!(__stack: &mut __rt::Stack));
-    let method = |head: TokenStream, value: TokenStream, body: TokenStream| quote!(#optimisation fn #head -> __rt::Result<#value, __rt::Error<#error>> { #body });
+    let result = |value| quote!(__rt::Result<#value, __rt::Error<#error>>);
+    let method = |head: TokenStream, value: TokenStream, body: TokenStream| {
+        let result = result(value);
+        quote!(#optimisation fn #head -> #result { #body })
+    };
     let mut faster = Faster::default();
     match (Loops::new(reductions, packed), &model.lexer) {
         (Some(loops), Some(dfa)) => {
             let head = quote! {
-                run(&mut self, __text: Self::Lexeme, __bytes: &[u8], mut __at: usize, __mode: usize, __stack: &mut __rt::Window<'_>)
+                run(&mut self, __text: Self::Lexeme, __bytes: &[u8], mut __at: usize,
+                    __mode: usize, __stack: &mut __rt::Window<'_>)
             };
             let run = method(head, quote!(usize), run::run(&loops, dfa, &model.vocabulary.soft));
             faster.scan = quote!(const RUNS: bool = !::core::cfg!(debug_assertions); #run);
