@@ -32,6 +32,8 @@ pub struct Built {
     pub distortions: Vec<Distortion>,
     /// Under `labelled`, the grammar's class and its two machines.
     pub decomposition: Option<Decomposition>,
+    /// The steps that the table's decisions took to find, which its size does not tell.
+    pub steps: usize,
 }
 
 /// Why there is no automaton.
@@ -56,7 +58,7 @@ pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
     construction::check_tokens(grammar.terminals.len())?;
     let context = Context::new(grammar);
     let options = Options::new(Some(options.construction), Some(options.lookahead))?;
-    let Constructed { automaton, resolution, decomposition } = match options.lookahead {
+    let Constructed { automaton, resolution, decomposition, steps } = match options.lookahead {
         1 => options.construction.build(&context)?,
         _ => lrk::build(&context, options)?,
     };
@@ -79,5 +81,6 @@ pub fn build(grammar: &Grammar, options: Options) -> Result<Built, BuildError> {
         never_reduced,
         distortions,
         decomposition,
+        steps,
     })
 }

@@ -17,7 +17,7 @@ mod pager;
 mod pager_strong;
 mod resolver;
 mod slr;
-mod steps;
+pub(crate) mod steps;
 
 pub use distortion::Distortion;
 pub(crate) use distortion::distortions;
@@ -90,11 +90,13 @@ pub(crate) struct Constructed {
     /// Its table, if that has decisions. Otherwise conflicts are settled in the common way.
     pub resolution: Option<Resolution>,
     pub decomposition: Option<labelled::Decomposition>,
+    /// See [`Built::steps`](crate::Built::steps).
+    pub steps: usize,
 }
 
 impl From<Automaton> for Constructed {
     fn from(automaton: Automaton) -> Self {
-        Self { automaton, resolution: None, decomposition: None }
+        Self { automaton, resolution: None, decomposition: None, steps: 0 }
     }
 }
 

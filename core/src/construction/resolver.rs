@@ -30,9 +30,10 @@ use crate::table::{Action, Decision, DecisionId};
 pub fn build(context: &Context) -> Result<Constructed, BuildError> {
     let automaton = lalr::build(context)?;
     let mut resolution = resolve::resolve(context.grammar, &automaton);
+    let mut steps = Steps(MAX_STEPS);
     if !resolution.conflicts.is_empty() || resolution.settled != Settled::default() {
         let lanes = Lanes::new(context, &automaton);
-        decide(context.grammar, &Paths::new(&lanes), &mut resolution).map_err(|Stopped| {
+        decide(context.grammar, &Paths::new(&lanes), &mut resolution, &mut steps).map_err(|Stopped| {
             let message = format!(
                 "the automata that resolve this grammar's conflicts would take more than the limit \
                  of {MAX_STEPS} steps to build: use the default construction, `ielr`"
@@ -40,14 +41,19 @@ pub fn build(context: &Context) -> Result<Constructed, BuildError> {
             BuildError { message, productions: Vec::new() }
         })?;
     }
-    Ok(Constructed { automaton, resolution: Some(resolution), decomposition: None })
+    let (resolution, steps) = (Some(resolution), MAX_STEPS - steps.0);
+    Ok(Constructed { automaton, resolution, decomposition: None, steps })
 }
 
 /// Settles each contest anew, for each stack. The conflicts left are those of canonical LR(1).
-fn decide(grammar: &Grammar, paths: &Paths, resolution: &mut Resolution) -> Result<(), Stopped> {
+fn decide(
+    grammar: &Grammar,
+    paths: &Paths,
+    resolution: &mut Resolution,
+    steps: &mut Steps,
+) -> Result<(), Stopped> {
     let Resolution { table, conflicts, settled } = resolution;
     conflicts.clear();
-    let steps = &mut Steps(MAX_STEPS);
     let (mut nodes, mut roots) = (IdVec::default(), Vec::new());
     for (state, own) in (0..).map(StateId).zip(paths.lanes.states) {
         for contest in resolve::contests(own) {

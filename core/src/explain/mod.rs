@@ -62,7 +62,8 @@ pub fn explain(
     let left = (1..=causes.len()).rev();
     let causes =
         causes.iter().zip(left).map(|((root, members), left)| judge.cause(*root, members, left));
-    Explanations { causes: causes.collect(), omitted: omitted.len(), first_omitted }
+    let (causes, builds) = (causes.collect(), judge.trials.builds);
+    Explanations { causes, omitted: omitted.len(), first_omitted, builds }
 }
 
 /// How much to do. A step is one node of a search.
@@ -118,6 +119,8 @@ pub struct Explanations {
     pub omitted: usize,
     /// A production of the first of those.
     pub first_omitted: Option<ProductionId>,
+    /// How many times a grammar was built to try a fix.
+    pub builds: usize,
 }
 
 /// Choices that have one cause, and so one message.

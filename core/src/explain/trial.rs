@@ -2,6 +2,7 @@
 
 use super::rivalry::{Members, Rivalry, rivalries};
 use crate::conflict::Conflict;
+use crate::construction::steps::MAX_STEPS;
 use crate::grammar::{Grammar, ProductionId};
 use crate::hash::{Map, Set};
 use crate::resolve;
@@ -13,6 +14,9 @@ const LEADERS: usize = 16;
 /// What a search for a longer lookahead may have cost, if it found none.
 const FAILED_LOOKAHEAD: usize = 50_000;
 
+/// How many of [`Built::steps`] take as long as one step of the budget.
+const DECISION_STEPS: usize = 32;
+
 pub struct Trials<'a> {
     pub grammar: &'a Grammar,
     pub options: Options,
@@ -21,7 +25,11 @@ pub struct Trials<'a> {
     /// The steps that building the grammar once is reckoned to take.
     price: usize,
     /// The steps left.
-    pub budget: usize,
+    budget: usize,
+    /// What is left for [`Built::steps`]. It is apart, so that dear builds starve no other search.
+    decision_steps: usize,
+    /// How many grammars have been built.
+    pub builds: usize,
     /// The rivalries of the unchanged grammar under other options, if it can be built so.
     known: Map<(&'static str, usize), Option<Set<Rivalry>>>,
 }
@@ -31,7 +39,8 @@ impl<'a> Trials<'a> {
         let states = built.automaton.states.iter();
         let price = states.map(|state| 10 + state.shifts.len() / 2 + 2 * state.gotos.len()).sum();
         let before = all_rivalries(grammar, &built.conflicts, |id| id);
-        Self { grammar, options, built, before, price, budget, known: Map::default() }
+        let (decision_steps, known) = (budget * DECISION_STEPS, Map::default());
+        Self { grammar, options, built, before, price, budget, decision_steps, builds: 0, known }
     }
 
     fn afford(&mut self, steps: usize) -> bool {
@@ -42,7 +51,13 @@ impl<'a> Trials<'a> {
     pub fn build(&mut self, grammar: &Grammar, options: Options) -> Option<Built> {
         let growth = grammar.productions.len().div_ceil(self.grammar.productions.len() + 1).max(1);
         let price = self.price * growth * options.lookahead * options.lookahead;
-        self.afford(price).then(|| build(grammar, options).ok())?
+        let affordable = self.decision_steps > 0 && self.afford(price);
+        let built = affordable.then(|| build(grammar, options).ok())?;
+        // What decisions cost is known only now. A build that fails has run into a limit.
+        let steps = built.as_ref().map_or(MAX_STEPS, |built| built.steps);
+        self.decision_steps = self.decision_steps.saturating_sub(steps);
+        self.builds += 1;
+        built
     }
 
     /// The rivalries that the grammar has under `options`.

@@ -308,3 +308,15 @@ fn a_large_and_very_ambiguous_grammar_gets_a_handful_of_messages() {
     assert_eq!(explanations.causes.len(), 5);
     assert!(explanations.omitted > 0);
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn fewer_fixes_are_tried_where_decisions_make_a_build_dear() {
+    let grammar = corpus::named(&corpus::real(), "awk");
+    let builds = |lookahead| {
+        let options = Options::new(None, lookahead).unwrap();
+        explained(&grammar, options, Audience::CommandLine).builds
+    };
+    let (plain, long) = (builds(None), builds(Some(2)));
+    assert!(plain > 20 && (1..=4).contains(&long), "{plain} and {long}");
+}

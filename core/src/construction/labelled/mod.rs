@@ -129,7 +129,7 @@ pub(super) fn build(context: &Context) -> Result<Constructed, BuildError> {
         decision_states: reduced.iter().max().map_or(0, |last| last.index() + 1),
         machines,
     };
-    Ok(Constructed { automaton, resolution: None, decomposition: Some(decomposition) })
+    Ok(Constructed { automaton, resolution: None, decomposition: Some(decomposition), steps: 0 })
 }
 
 /// Tries labellings.

@@ -52,8 +52,8 @@ pub fn build(context: &Context, options: Options) -> Result<Constructed, BuildEr
         match look_ahead(context, &automaton, &mut resolution, k, !is_canonical, &mut steps)? {
             Some(split) => automaton = split,
             None => {
-                let resolution = Some(resolution);
-                return Ok(Constructed { automaton, resolution, decomposition: None });
+                let (resolution, steps) = (Some(resolution), MAX_STEPS - steps.0);
+                return Ok(Constructed { automaton, resolution, decomposition: None, steps });
             }
         }
         let items = automaton.states.iter().map(|state| state.kernel.len() + state.shifts.len());
