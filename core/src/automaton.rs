@@ -75,6 +75,12 @@ impl State {
         }
     }
 
+    /// Each symbol that has a transition, with its target: the shifts, and then the gotos.
+    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let shifts = self.shifts.iter().map(|&(token, to)| (Symbol::Terminal(token), to));
+        shifts.chain(self.gotos.iter().map(|&(rule, to)| (Symbol::Nonterminal(rule), to)))
+    }
+
     /// The targets of the shifts, and then of the gotos.
     pub fn successors(&self) -> impl Iterator<Item = StateId> {
         self.shifts.iter().map(|shift| shift.1).chain(self.gotos.iter().map(|goto| goto.1))

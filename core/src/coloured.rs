@@ -18,8 +18,7 @@ pub fn coloured(grammar: &Grammar, automaton: &Automaton) -> Grammar {
 
     let (mut transitions, mut reductions) = (Map::default(), Map::default());
     for (q, state) in automaton.states.entries() {
-        let tokens = state.shifts.iter().map(|shift| Symbol::Terminal(shift.0));
-        for symbol in tokens.chain(state.gotos.iter().map(|goto| Symbol::Nonterminal(goto.0))) {
+        for (symbol, _) in state.transitions() {
             let rule = coloured.add_nonterminal(format!("{}^{}", grammar.name(symbol), q.0));
             transitions.insert((q, symbol), rule);
             if let Symbol::Terminal(_) = symbol {

@@ -27,4 +27,4 @@ pub use construction::labelled;
 pub use construction::lrk::lookahead_needed;
 pub use construction::{Construction, Distortion, share_a_descendant};
 pub use options::Options;
-pub use resolve::Settled;
+pub use resolve::{Settled, contested};

@@ -5,11 +5,11 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use rightmost_core::Built;
-use rightmost_core::automaton::{State, StateId};
-use rightmost_core::grammar::{Grammar, Sets, Symbol, TerminalId, TokenSet};
+use rightmost_core::automaton::StateId;
+use rightmost_core::grammar::{Grammar, Sets, Symbol, TokenSet};
 use rightmost_core::index::IdVec;
-use rightmost_core::table::{Action, Decision, DecisionId};
+use rightmost_core::table::{Action, DecisionId};
+use rightmost_core::{Built, contested};
 use serde_json::{Value, json};
 
 #[derive(Default)]
@@ -54,9 +54,9 @@ pub fn json(grammar: &Grammar, sets: &Sets, built: &Built) -> Value {
         built.conflicts.iter().map(|conflict| (conflict.state, conflict.token)),
     );
     let states = Vec::from_iter(built.automaton.states.entries().map(|(id, state)| {
-        let moves = Vec::from_iter(moves(state).map(|(symbol, to)| (number(symbol), to.0)));
+        let moves = Vec::from_iter(state.transitions().map(|(symbol, to)| (number(symbol), to.0)));
         let runs = moves.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b);
-        let contests = contested(grammar, state).into_iter().map(|token| {
+        let contests = contested(state).into_iter().map(|token| {
             let outcome = match rows[id].map(|row| built.table.action(row, token)) {
                 Some(Action::Reduce(production)) => json!(production.0),
                 Some(Action::Shift(_)) => json!("shift"),
@@ -90,27 +90,6 @@ pub fn json(grammar: &Grammar, sets: &Sets, built: &Built) -> Value {
     })
 }
 
-fn moves(state: &State) -> impl Iterator<Item = (Symbol, StateId)> {
-    let shifts = state.shifts.iter().map(|&(token, to)| (Symbol::Terminal(token), to));
-    shifts.chain(state.gotos.iter().map(|&(rule, to)| (Symbol::Nonterminal(rule), to)))
-}
-
-/// The tokens on which `state` has more than one action.
-fn contested(grammar: &Grammar, state: &State) -> Vec<TerminalId> {
-    let mut seen = TokenSet::new(grammar.terminals.len());
-    let mut contested = seen.clone();
-    if !state.reductions.is_empty() {
-        state.shifts.iter().for_each(|shift| seen.insert(shift.0));
-    }
-    for reduction in &state.reductions {
-        let mut again = reduction.lookahead.clone();
-        again.intersect_with(&seen);
-        contested.union_with(&again);
-        seen.union_with(&reduction.lookahead);
-    }
-    contested.to_vec()
-}
-
 /// The table's row for each state of the automaton that pruning left, found by walking both.
 fn rows(grammar: &Grammar, built: &Built) -> IdVec<StateId, Option<StateId>> {
     let mut rows = IdVec::filled(None, built.automaton.states.len());
@@ -122,7 +101,7 @@ fn rows(grammar: &Grammar, built: &Built) -> IdVec<StateId, Option<StateId>> {
         }
         rows[state] = Some(row);
         let row = &built.table.rows[row];
-        let mut next = Vec::from_iter(moves(&row.state));
+        let mut next = Vec::from_iter(row.state.transitions());
         for &(token, decision) in &row.decided {
             next.extend(decided_shift(built, decision).map(|to| (Symbol::Terminal(token), to)));
         }
@@ -140,10 +119,9 @@ fn decided_shift(built: &Built, decision: DecisionId) -> Option<StateId> {
     loop {
         match pending.pop()? {
             Action::Shift(to) => return Some(to),
-            Action::Decide(id) if seen.insert(id) => match &built.table.decisions[id] {
-                Decision::Ahead(branches) => pending.extend(branches.iter().map(|branch| branch.1)),
-                Decision::Below(branches) => pending.extend(branches.iter().map(|branch| branch.1)),
-            },
+            Action::Decide(id) if seen.insert(id) => {
+                pending.extend(built.table.decisions[id].actions())
+            }
             _ => {}
         }
     }

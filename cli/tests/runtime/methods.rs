@@ -5,7 +5,7 @@ use std::cell::Cell;
 use proptest::prelude::*;
 use rightmost_cli::interpreter::{Interpreter, Node, Settings};
 use rightmost_core::Construction::{Canonical, Labelled, Pager, Resolver};
-use rightmost_core::grammar::{Grammar, ProductionId, TerminalId};
+use rightmost_core::grammar::{Grammar, TerminalId};
 use rightmost_core::pack::Strategy as Recovery;
 use rightmost_core::{Built, Options};
 use rightmost_test_support::interpret::{self, Failure, Tree};
@@ -13,11 +13,6 @@ use rightmost_test_support::random::{self, Declarations};
 use rightmost_test_support::{earley, variants, yacc};
 
 use crate::{expected, recovery, usable, with_input};
-
-fn reductions(tree: &Tree) -> Vec<ProductionId> {
-    let Tree::Node(production, children) = tree else { return Vec::new() };
-    children.iter().flat_map(reductions).chain([*production]).collect()
-}
 
 /// Checks trees against `canonical`'s plain table, errors as far as there is an oracle for them,
 /// and recovery, on those `grammars` whose table for their options is `of_interest`.
@@ -37,7 +32,7 @@ fn check(
             let rule = |node| if let Node::Rule(id) = node { Some(id) } else { None };
             let tree = with_input(input, |input| interpreter.parse(0, input));
             let found = tree.ok().map(|tree| Vec::from_iter(tree.into_iter().filter_map(rule)));
-            assert_eq!(found, plain(input).ok().as_ref().map(reductions), "{input:?}");
+            assert_eq!(found, plain(input).ok().as_ref().map(Tree::reductions), "{input:?}");
             earley::recognise(&grammar, 0, input).err().is_none_or(|at| at == input.len())
         });
 

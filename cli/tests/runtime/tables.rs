@@ -8,19 +8,11 @@ use rightmost_core::Construction;
 use rightmost_core::grammar::{Grammar, ProductionId, TerminalId};
 use rightmost_core::pack::{Matrix, pack};
 use rightmost_core::table::Table;
-use rightmost_test_support::interpret::{self, Failure, Tree};
+use rightmost_test_support::interpret::{self, Failure};
 use rightmost_test_support::random::{self, Declarations};
 use rightmost_test_support::{built, corpus, yacc};
 
 use crate::{every_production, usable, with_input};
-
-/// The reductions of `tree`, in order.
-fn reductions(tree: &Tree, output: &mut Vec<ProductionId>) {
-    if let Tree::Node(production, children) = tree {
-        children.iter().for_each(|child| reductions(child, output));
-        output.push(*production);
-    }
-}
 
 struct Pair<'a> {
     grammar: &'a Grammar,
@@ -55,8 +47,7 @@ impl<'a> Pair<'a> {
                 let rule =
                     |node: &Node| if let Node::Rule(rule) = node { Some(*rule) } else { None };
                 let (mut wanted, mut made) =
-                    (Vec::new(), Vec::from_iter(packed.iter().filter_map(rule)));
-                reductions(&plain, &mut wanted);
+                    (plain.reductions(), Vec::from_iter(packed.iter().filter_map(rule)));
                 self.skipped.set(self.skipped.get() + wanted.len() - made.len());
                 for list in [&mut wanted, &mut made] {
                     list.retain(|production| !self.pass_through.contains(production));

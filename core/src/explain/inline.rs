@@ -1,11 +1,8 @@
 //! What `#[inline]` would make of a grammar.
 
 use super::names::declared_name;
-use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol};
+use crate::grammar::{Grammar, MOST_COMBINATIONS, NonterminalId, Production, ProductionId, Symbol};
 use crate::index::IdVec;
-
-/// The most productions that one may turn into. The macro stops inlining at the same number.
-const MOST_COMBINATIONS: usize = 256;
 
 /// A grammar with some rules inlined. Its rules and tokens keep their ids.
 #[derive(Clone)]

@@ -77,9 +77,10 @@ impl<'a> Trials<'a> {
             .iter()
             .flat_map(|(each, states)| states.iter().map(|&state| (state, each.token)));
         let places = Set::from_iter(places);
-        let mut built = self.afford(self.price).then(|| self.built.clone())?;
-        built.conflicts.retain(|conflict| places.contains(&(conflict.state.0, conflict.token)));
-        let needed = lookahead_needed(self.grammar, &built, most).into_iter();
+        let Built { automaton, conflicts, .. } = self.afford(self.price).then_some(self.built)?;
+        let own = conflicts.iter().filter(|each| places.contains(&(each.state.0, each.token)));
+        let own = Vec::from_iter(own.cloned());
+        let needed = lookahead_needed(self.grammar, automaton, &own, most).into_iter();
         let needed = Option::<Vec<usize>>::from_iter(needed).and_then(|all| all.into_iter().max());
         if needed.is_none() {
             self.budget = self.budget.saturating_sub(FAILED_LOOKAHEAD);

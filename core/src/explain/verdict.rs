@@ -1,5 +1,7 @@
 //! Classifies a cause, and chooses the fixes to try.
 
+use std::cmp::Reverse;
+
 use super::examples::Examples;
 use super::fixes::{self, Fix};
 use super::operators::Operators;
@@ -10,7 +12,6 @@ use super::{Budget, Cause, Choice};
 use crate::automaton::{Automaton, reads_cycles};
 use crate::sorted::SortedSet;
 use crate::{Construction, Options};
-use std::cmp::Reverse;
 
 /// How many more tokens of lookahead are tried.
 const MORE_LOOKAHEAD: usize = 2;

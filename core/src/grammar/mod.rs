@@ -18,6 +18,10 @@ pub use written::{Alternative, AlternativeId, Origin, Written};
 use crate::id;
 use crate::index::IdVec;
 
+/// The most productions that the choices in one alternative may multiply to. Past it, the last
+/// choices become rules of their own, since each `x?` would double the parser.
+pub const MOST_COMBINATIONS: usize = 256;
+
 id!(
     /// A terminal of a [`Grammar`].
     pub TerminalId

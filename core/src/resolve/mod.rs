@@ -62,6 +62,11 @@ pub(crate) fn resolve(grammar: &Grammar, automaton: &Automaton) -> Resolution {
 }
 
 /// The tokens on which `state` has more than one action, in ascending order.
+pub fn contested(state: &State) -> Vec<TerminalId> {
+    contests(state).iter().map(|contest| contest.token).collect()
+}
+
+/// The contest on each [`contested`] token.
 pub(crate) fn contests(state: &State) -> Vec<Contest> {
     let mut contests = Vec::new();
     if state.reductions.len() + usize::from(!state.shifts.is_empty()) < 2 {

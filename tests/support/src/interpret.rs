@@ -28,6 +28,12 @@ impl Tree {
             }
         }
     }
+
+    /// The productions, in the order that a parser reduces them.
+    pub fn reductions(&self) -> Vec<ProductionId> {
+        let Self::Node(production, children) = self else { return Vec::new() };
+        children.iter().flat_map(Self::reductions).chain([*production]).collect()
+    }
 }
 
 /// Why there is no tree.

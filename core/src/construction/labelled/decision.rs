@@ -3,6 +3,8 @@
 //! A state holds the valid expansions on top of the stack: each production of which some part is
 //! there, just above a symbol that leads into it. So its outputs are ready when F calls for them.
 
+use std::collections::hash_map::Entry;
+
 use super::forward::{Forward, Labels, Move};
 use super::matrix::{BOTTOM, Matrix};
 use super::{ContextKind, ForwardState};
@@ -14,7 +16,6 @@ use crate::grammar::{ProductionId, Symbol, TerminalId, TokenSet};
 use crate::hash::Map;
 use crate::resolve::{self, Contest};
 use crate::sorted::{SortedSet, sort};
-use std::collections::hash_map::Entry;
 
 /// Both machines after one stack.
 pub struct Pair {
@@ -24,15 +25,6 @@ pub struct Pair {
     pub decision: State,
     /// The rules on which F has a transition and D finds an error.
     pub refused: Vec<Symbol>,
-}
-
-impl Pair {
-    /// Each symbol that both machines take, and the pair that it leads to.
-    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
-        let State { shifts, gotos, .. } = &self.decision;
-        let shifts = shifts.iter().map(|&(token, target)| (Symbol::Terminal(token), target));
-        shifts.chain(gotos.iter().map(|&(rule, target)| (Symbol::Nonterminal(rule), target)))
-    }
 }
 
 /// Every [`Pair`] that some stack leads to. Pair `n` starts entry point `n`.

@@ -56,7 +56,7 @@ impl Machines {
         for (number, pair) in parallel.pairs.iter().enumerate() {
             let from = cell(number);
             machines.outputs.entry(from).or_insert_with(|| pair.decision.clone());
-            for (symbol, target) in pair.transitions() {
+            for (symbol, target) in pair.decision.transitions() {
                 let to = cell(target.index());
                 machines.forward.insert((from.forward, from.symbol, symbol), to.forward);
                 machines.decision.insert((from.decision, from.forward, symbol), to.decision);

@@ -52,7 +52,7 @@ pub fn reduce(parallel: &Parallel, steps: &mut Steps) -> Vec<DecisionState> {
         for &symbol in &pair.refused {
             class.add(Input::New(pair.forward, symbol), Response::Error);
         }
-        for (symbol, target) in pair.transitions() {
+        for (symbol, target) in pair.decision.transitions() {
             class.add(Input::New(pair.forward, symbol), Response::Next(target.index()));
         }
         class

@@ -66,7 +66,8 @@ pub fn refuse(grammar: &Grammar, problem: String, productions: Vec<ProductionId>
         Err(error) => format!("{default} fails too: {error}"),
         Ok(built) if built.conflicts.is_empty() => format!("{default} takes this grammar"),
         Ok(built) => {
-            let needed = lookahead_needed(grammar, &built, 3).into_iter();
+            let needed =
+                lookahead_needed(grammar, &built.automaton, &built.conflicts, 3).into_iter();
             let k = needed.collect::<Option<Vec<_>>>().and_then(|each| each.into_iter().max());
             let takes = |&k: &usize| {
                 let built = Options::new(None, Some(k)).and_then(|options| build(grammar, options));

@@ -28,7 +28,7 @@ use crate::conflict::Conflict;
 use crate::grammar::{Grammar, TerminalId};
 use crate::resolve::{self, Resolution};
 use crate::table::Action;
-use crate::{BuildError, Built, Options};
+use crate::{BuildError, Options};
 
 /// The steps that [`lookahead_needed`] may take for one conflict, and for all.
 const STEPS_TO_ASK: [usize; 2] = [1_000_000, 4_000_000];
@@ -127,20 +127,25 @@ fn too_long(grammar: &Grammar, conflict: &Conflict, k: usize) -> BuildError {
     BuildError { message, productions: conflict.reductions.clone() }
 }
 
-/// For each conflict of `built`, the least k up to `most` at which canonical LR(k) does not have it.
+/// For each of `conflicts`, the least k up to `most` at which canonical LR(k) does not have it.
 ///
 /// There is none if no such k settles it, or if finding out would take too long: the whole call
 /// takes a fraction of a second, unoptimised. No table is built.
-pub fn lookahead_needed(grammar: &Grammar, built: &Built, most: usize) -> Vec<Option<usize>> {
+pub fn lookahead_needed(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    conflicts: &[Conflict],
+    most: usize,
+) -> Vec<Option<usize>> {
     let context = Context::new(grammar);
-    let lanes = Lanes::new(&context, &built.automaton);
+    let lanes = Lanes::new(&context, automaton);
     let paths = Paths::new(&lanes);
     let tracer = &mut Tracer::new(&context, &paths, Steps(0));
     let (prefixes, forest) = (&mut Prefixes::new(&context), &mut Forest::default());
     let [each, mut left] = STEPS_TO_ASK;
     let needed = |conflict: &Conflict| {
         let Conflict { state, token, .. } = *conflict;
-        let actions = contenders(grammar, conflict, built.automaton.states[state].shift(token));
+        let actions = contenders(grammar, conflict, automaton.states[state].shift(token));
         tracer.steps.0 = each.min(left);
         left -= tracer.steps.0;
         let least = (1..=most.min(Options::MAX_LOOKAHEAD)).find(|&lookahead| {
@@ -152,5 +157,5 @@ pub fn lookahead_needed(grammar: &Grammar, built: &Built, most: usize) -> Vec<Op
         left += tracer.steps.0;
         least
     };
-    built.conflicts.iter().map(needed).collect()
+    conflicts.iter().map(needed).collect()
 }

@@ -169,7 +169,8 @@ fn the_lookahead_needed_is_the_least_that_works() {
         let least = (1..=3).find(|&k| built_at(&grammar, Canonical, k).conflicts.is_empty());
         longer.count_if(least > Some(1));
         for construction in [Lr0, Lalr, Construction::default()] {
-            let needed = lookahead_needed(&grammar, &built(&grammar, construction), 3);
+            let Built { automaton, conflicts, .. } = built(&grammar, construction);
+            let needed = lookahead_needed(&grammar, &automaton, &conflicts, 3);
             let most = needed.into_iter().try_fold(1, |most, k| Some(most.max(k?)));
             prop_assert_eq!(most, least, "{:?}", construction);
         }

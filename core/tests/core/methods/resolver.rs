@@ -8,7 +8,7 @@ use rightmost_core::automaton::{Automaton, StateId};
 use rightmost_core::coloured;
 use rightmost_core::grammar::{Grammar, Symbol};
 use rightmost_core::table::{Action, Decision};
-use rightmost_test_support::interpret::{self, Tree};
+use rightmost_test_support::interpret;
 use rightmost_test_support::random::{self, Declarations};
 use rightmost_test_support::{built, corpus, earley, yacc};
 
@@ -38,14 +38,11 @@ fn takes_the_real_grammars_with_lalr_states() {
 
 #[test]
 fn reduces_as_in_example_4_6() {
-    fn reductions(tree: &Tree) -> Vec<u32> {
-        let Tree::Node(production, children) = tree else { return Vec::new() };
-        children.iter().flat_map(reductions).chain([production.0 + 1]).collect()
-    }
     let grammar = corpus::named(&corpus::small(), "lee_example");
     let table = built(&grammar, Resolver).table;
     let tree = interpret::parse(&grammar, &table, 0, &yacc::tokens(&grammar, "a c d b c d"));
-    assert_eq!(reductions(&tree.unwrap()), [6, 7, 3, 1]);
+    let numbers = Vec::from_iter(tree.unwrap().reductions().iter().map(|id| id.0 + 1));
+    assert_eq!(numbers, [6, 7, 3, 1]);
     // One node for `d` and one for `e`, each of which reads a single state.
     assert_eq!(table.decisions.len(), 2);
 }

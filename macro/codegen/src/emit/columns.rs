@@ -30,7 +30,7 @@ pub(super) struct Loop {
 }
 
 /// The function that a loop is written for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Method {
     /// `Machine::take`, whose token has been marked.
     Take,

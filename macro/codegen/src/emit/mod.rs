@@ -203,6 +203,10 @@ fn optimisation() -> TokenStream {
     quote!(#[cfg(not(debug_assertions))] #[inline(always)])
 }
 
+fn label(prefix: &str, index: usize) -> syn::Lifetime {
+    syn::Lifetime::new(&format!("'{prefix}{index}"), Span::call_site())
+}
+
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }

@@ -2,15 +2,14 @@
 //!
 //! Each loop follows a labelled block around the scanner, so that a `break` goes straight to it.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::pack::Soft;
-use syn::Lifetime;
 
 use super::columns::{Loops, Method};
-use super::number;
 use super::scanner::{self, Consumer};
+use super::{label, number};
 use crate::lexer::Dfa;
 
 /// Sends each token from the scanner to its loop.
@@ -33,7 +32,7 @@ pub(super) fn run(loops: &Loops<'_>, dfa: &Dfa, soft: &[Soft]) -> TokenStream {
         return __rt::Ok(__start);
     };
     for (index, each) in loops.all.iter().enumerate().filter(|each| jumps.reached[each.0]) {
-        let (label, actions) = (label(index), loops.code(each, Method::Run));
+        let (label, actions) = (label("loop", index), loops.code(each, Method::Run));
         code = quote! {
             let __kind: usize = #label: { #code };
             let __span = __rt::Span { start: __start, end: __at };
@@ -44,10 +43,6 @@ pub(super) fn run(loops: &Loops<'_>, dfa: &Dfa, soft: &[Soft]) -> TokenStream {
         };
     }
     quote!('token: loop { let mut __start = __at; #code })
-}
-
-fn label(index: usize) -> Lifetime {
-    Lifetime::new(&format!("'loop{index}"), Span::call_site())
 }
 
 impl Jumps<'_> {
@@ -65,13 +60,13 @@ impl Jumps<'_> {
 impl Consumer for Jumps<'_> {
     fn token(&mut self, token: TerminalId) -> TokenStream {
         let Some(index) = self.reach(token) else { return quote!(break 'rescan) };
-        let (label, kind) = (label(index), number(token.index()));
+        let (label, kind) = (label("loop", index), number(token.index()));
         quote!(break #label #kind)
     }
 
     fn looked_up(&mut self, token: TerminalId) -> Option<TokenStream> {
         let index = self.reach(token).filter(|&index| self.loops.all[index].tokens.len() > 1)?;
-        let label = label(index);
+        let label = label("loop", index);
         Some(quote!(break #label __kind))
     }
 }

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use rightmost_core::grammar::{
-    Alternative, AlternativeId, Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId,
+    Alternative, AlternativeId, Grammar, MOST_COMBINATIONS, NonterminalId, Origin, ProductionId,
+    Symbol, TerminalId,
 };
 use rightmost_core::index::IdVec;
 use rightmost_core::sorted::sort_by_key;
@@ -13,10 +14,6 @@ use super::{Combine, Hints, Recipe, Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::check::types::Ty;
 use crate::diagnostic::{Diagnostics, Place};
-
-/// The most productions that the choices in one alternative may multiply to. Past it, the last
-/// choices become rules of their own, since each `x?` would double the parser.
-const MOST_COMBINATIONS: usize = 256;
 
 /// Limits that only runaway inlining meets.
 const MOST_PRODUCTIONS: usize = 100_000;

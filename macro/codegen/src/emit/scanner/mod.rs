@@ -6,15 +6,14 @@
 
 mod bytes;
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
 use rightmost_core::sorted::sort_by_key;
-use syn::Lifetime;
 
-use super::number;
 use super::tables::cells;
+use super::{label, number};
 use crate::lexer::{Dfa, DfaStateId, Effect, Pattern};
 use bytes::ByteSet;
 
@@ -112,7 +111,7 @@ pub(super) fn scan(dfa: &Dfa, consumer: &mut dyn Consumer) -> TokenStream {
     let numbers = (0..modes.len()).map(number);
     let mut code = quote!(match __mode { #(#numbers => { #modes })* _ => { #last } });
     for tail in std::mem::take(&mut scanner.tails) {
-        let (label, rest) = (label("tail", tail), scanner.body(tail));
+        let (label, rest) = (label("tail", tail.index()), scanner.body(tail));
         code = quote!(#label: { #code } #rest);
     }
     let count = scanner.sets.len().div_ceil(8);
@@ -125,10 +124,6 @@ pub(super) fn scan(dfa: &Dfa, consumer: &mut dyn Consumer) -> TokenStream {
         const __SETS: [&[u8; 256]; #count] = [#(#sets),*];
         'rescan: { #code }
     }
-}
-
-fn label(prefix: &str, state: DfaStateId) -> Lifetime {
-    Lifetime::new(&format!("'{prefix}{}", state.0), Span::call_site())
 }
 
 impl Scanner<'_> {
@@ -214,7 +209,7 @@ impl Scanner<'_> {
     fn state(&mut self, state: DfaStateId) -> TokenStream {
         if let Some((_, jumped_to)) = self.path.iter_mut().find(|open| open.0 == state) {
             *jumped_to = true;
-            let label = label("state", state);
+            let label = label("state", state.index());
             return quote!(continue #label);
         }
         let exits = self.exits(state);
@@ -222,7 +217,7 @@ impl Scanner<'_> {
             if !self.tails.contains(&state) {
                 self.tails.push(state);
             }
-            let label = label("tail", state);
+            let label = label("tail", state.index());
             return quote!(break #label);
         }
         if !exits.edges.is_empty() && (self.written >= self.limit || self.path.len() == DEEPEST) {
@@ -230,7 +225,7 @@ impl Scanner<'_> {
         }
         self.written += 1;
         self.path.push((state, false));
-        let (body, label) = (self.body(state), label("state", state));
+        let (body, label) = (self.body(state), label("state", state.index()));
         if self.path.pop().is_some_and(|open| open.1) {
             quote!(#label: loop { #body })
         } else {
