@@ -4,6 +4,7 @@ use crate::collections::index::IdVec;
 use crate::digraph::Relation;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TokenSet};
 use crate::id;
+use crate::prelude::*;
 
 id!(
     /// A state of an [`Automaton`] or of a [`Table`](crate::table::Table).

@@ -5,6 +5,7 @@ use crate::conflict::Conflict;
 use crate::construction::labelled::Decomposition;
 use crate::construction::{self, BuildError, Constructed, Distortion, Options};
 use crate::grammar::{Analysis, Grammar, ProductionId};
+use crate::prelude::*;
 use crate::resolve::{self, Resolution, Settled};
 use crate::table::Table;
 

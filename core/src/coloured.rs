@@ -4,6 +4,7 @@
 use crate::automaton::{Automaton, StateId};
 use crate::collections::hash::Map;
 use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::prelude::*;
 
 /// `grammar`, coloured by the states of `automaton`. With the canonical LR(k) automaton this is the
 /// paper's LR(k)-coloured grammar, which is SLR(k) if `grammar` is LR(k).
@@ -45,7 +46,7 @@ pub fn coloured(grammar: &Grammar, automaton: &Automaton) -> Grammar {
                 if let Some(theta) = theta.collect::<Option<Vec<_>>>()
                     && let Some(&reduction) = reductions.get(&(at, id))
                 {
-                    let rhs = theta.into_iter().chain([reduction]).map(Symbol::Nonterminal);
+                    let rhs = theta.into_iter().chain(Some(reduction)).map(Symbol::Nonterminal);
                     let lhs = transitions[&(q, Symbol::Nonterminal(rule))];
                     coloured.add_production(lhs, rhs.collect());
                 }

@@ -2,6 +2,7 @@
 
 use crate::automaton::StateId;
 use crate::grammar::{ProductionId, TerminalId};
+use crate::prelude::*;
 
 /// A state and token with more than one action left after precedence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Relations on dense numbers, and DeRemer and Pennello's Digraph algorithm (section 4).
 
 use crate::collections::bits::{BitMatrix, filled};
+use crate::prelude::*;
 
 /// The paper's N for a node whose component is finished.
 const INFINITY: usize = usize::MAX;

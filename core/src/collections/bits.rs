@@ -1,6 +1,8 @@
 //! Sets as slices of words. The loops are `while` loops over slices, which need no calls when
 //! unoptimised.
 
+use crate::prelude::*;
+
 /// The bits in a word.
 pub const BITS: usize = usize::BITS as usize;
 

@@ -1,5 +1,7 @@
 //! A hash table of positions, which knows nothing of what is at them.
 
+use crate::prelude::*;
+
 /// The end of a chain.
 const NONE: u32 = u32::MAX;
 

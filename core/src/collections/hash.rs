@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Index};
 
 use super::chains::Chains;
+use crate::prelude::*;
 
 /// A set. It is also the slice of its members.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use super::gather::gathered;
+use crate::prelude::*;
 
 /// A dense number for one kind of thing.
 pub trait Id: Copy {
@@ -114,7 +114,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<S: IntoIterator<Item = T>>(values: S) -> Self {
-        gathered(values).into()
+        values.into_iter().gather().into()
     }
 }
 

@@ -2,7 +2,6 @@
 
 pub(crate) mod bits;
 mod chains;
-pub mod gather;
 pub mod hash;
 pub mod index;
 pub mod sorted;

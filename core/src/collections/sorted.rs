@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Deref;
 
 use super::bits::filled;
-use super::gather::gathered;
+use crate::prelude::*;
 
 /// Sorts `items`.
 pub fn sort<T: Ord>(items: &mut [T]) {
@@ -61,7 +61,7 @@ fn order(length: usize, items: &dyn Compare) -> Box<[usize]> {
     if sorted >= length {
         return Box::default();
     }
-    let (mut from, mut to): (Box<[_]>, _) = (gathered(0..length).into(), filled(0, length));
+    let (mut from, mut to): (Box<[_]>, _) = (Vec::from_iter(0..length).into(), filled(0, length));
     let mut run = 1;
     while run < length {
         let mut at = 0;
@@ -158,7 +158,7 @@ impl<T: Ord> From<Vec<T>> for SortedSet<T> {
 
 impl<T: Ord> FromIterator<T> for SortedSet<T> {
     fn from_iter<I: IntoIterator<Item = T>>(members: I) -> Self {
-        gathered(members).into()
+        members.into_iter().gather().into()
     }
 }
 

@@ -7,9 +7,9 @@ use super::Construction;
 use super::methods::{ielr, lalr};
 use crate::automaton::{Automaton, StateId};
 use crate::collections::bits::filled;
-use crate::collections::gather::Gather;
 use crate::collections::sorted::SortedMap;
 use crate::grammar::{Analysis, Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Contest, Winner};
 
 /// A place where the chosen construction takes another action than `canonical` would.
@@ -55,9 +55,7 @@ pub fn distortions(
             let own = state.reductions.iter().filter(|each| each.lookahead.contains(token));
             let reductions = own.map(|each| each.production).gather();
             let mut own = Contest { reductions, ..contest };
-            let (Some(right), Some(taken)) =
-                (own.settle(grammar, |_, _| {}), contest.settle(grammar, |_, _| {}))
-            else {
+            let (Some(right), Some(taken)) = (own.settle(grammar), contest.settle(grammar)) else {
                 continue;
             };
             // Following more actions loses nothing, as those that are wrong come to an end.

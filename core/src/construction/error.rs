@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::grammar::ProductionId;
+use crate::prelude::*;
 
 /// Why there is no automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -22,6 +22,7 @@ use methods::{canonical, ielr, lalr, lr0, lrk, pager, pager_strong, resolver, sl
 
 use crate::automaton::Automaton;
 use crate::grammar::Analysis;
+use crate::prelude::*;
 use crate::resolve::{self, Resolution};
 
 macro_rules! constructions {

@@ -1,6 +1,7 @@
 //! What to build.
 
 use super::{BuildError, Construction};
+use crate::prelude::*;
 
 /// A construction and its lookahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,11 +4,11 @@ use super::cost::{Assessor, Declaration, Loss, Outcome, Parser, Ruling};
 use super::search::symbols::Symbols;
 use super::{COMMAND_LINE, names};
 use crate::build::Built;
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::sorted::grouped;
 use crate::conflict::Counts;
 use crate::construction::Options;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 
 /// The steps that every build may spend on what levels take from forks.
 const STEPS_FOR_FORKS: usize = 80_000;
@@ -79,7 +79,7 @@ fn notes(parser: Parser<'_>, rulings: &[Ruling], all: usize, each: usize) -> Vec
                 Outcome::Harmless | Outcome::Unknown => None,
             }
         });
-        notes.push_all(loss.map(|loss| Note { resolution: *resolution, loss }));
+        notes.extend(loss.map(|loss| Note { resolution: *resolution, loss }));
     }
     notes
 }
@@ -93,8 +93,8 @@ fn resolution(grammar: &Grammar, ruling: &Ruling) -> Resolution {
     };
     match ruling.by {
         Declaration::Precedence(id) => {
-            let levels = [grammar.precedence(id), grammar.terminals[token].precedence];
-            let tighter = levels.into_iter().flatten().map(|each| each.level).max();
+            let levels = grammar.precedence(id).zip(grammar.terminals[token].precedence);
+            let tighter = levels.map(|(own, next)| own.level.max(next.level));
             Resolution::Level(tighter.expect("both have a level"))
         }
         Declaration::Preference(id) => {

@@ -28,9 +28,9 @@ pub(crate) use ties::{Tie, ambiguities};
 pub use verdict::Verdict;
 
 use crate::build::Built;
-use crate::collections::gather::Gather;
 use crate::construction::Options;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use fix::trial::Trials;
 use operators::Operators;
 use search::examples::Examples;

@@ -1,10 +1,10 @@
 //! How messages spell symbols and lists, and fit them to the page.
 
 use super::{Loss, Step};
-use crate::collections::gather::{Gather, gathered};
 use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol, TerminalId,
 };
+use crate::prelude::*;
 
 /// The widest line: the compiler indents by 7, on a page of 100.
 pub const WIDTH: usize = 93;
@@ -18,14 +18,16 @@ pub fn printable(name: &str) -> String {
         |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let escape =
         |c: char| if is_hidden(c) { c.escape_default().to_string() } else { c.to_string() };
-    if name.contains(is_hidden) { name.chars().map(escape).collect() } else { name.to_owned() }
+    if name.chars().any(is_hidden) { name.chars().map(escape).collect() } else { name.to_owned() }
 }
 
 /// A token as it stands in an input: a literal loses its quotes, unless it needs them to be seen.
 pub fn bare(name: &str) -> String {
     let inside =
         ['"', '\''].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
-    let is_plain = |text: &&str| !text.is_empty() && !text.contains([' ', '\\', '`', '•']);
+    let is_plain = |text: &&str| {
+        !text.is_empty() && !text.chars().any(|c| matches!(c, ' ' | '\\' | '`' | '•'))
+    };
     printable(inside.filter(is_plain).unwrap_or(name))
 }
 
@@ -59,7 +61,7 @@ pub fn aliases<'a>(grammar: &'a Grammar, steps: &[Step]) -> Vec<Option<&'a str>>
 /// The symbols of `production` as they stand in the grammar.
 pub fn spelled(grammar: &Grammar, production: ProductionId) -> String {
     let symbols = grammar.productions[production].rhs.iter();
-    gathered(symbols.map(|&symbol| written(grammar, symbol))).join(" ")
+    Vec::from_iter(symbols.map(|&symbol| written(grammar, symbol))).join(" ")
 }
 
 /// The alternative of `production`, with its notation.
@@ -77,7 +79,7 @@ pub fn alternative(grammar: &Grammar, production: ProductionId) -> String {
     let is_twin = |other: &Production| other.rhs == own.rhs && other.lhs != own.lhs;
     if text.is_empty() {
         format!("the empty alternative of {rule}")
-    } else if !text.contains(' ') || grammar.productions.iter().any(is_twin) {
+    } else if !text.bytes().any(|byte| byte == b' ') || grammar.productions.iter().any(is_twin) {
         format!("`{text}` in {rule}")
     } else {
         format!("`{text}`")
@@ -120,12 +122,12 @@ pub fn in_attribute(grammar: &Grammar, tokens: &[TerminalId]) -> String {
         TerminalId::END => "end".to_owned(),
         _ => written(grammar, Symbol::Terminal(token)),
     };
-    gathered(tokens.iter().map(name)).join(", ")
+    Vec::from_iter(tokens.iter().map(name)).join(", ")
 }
 
 /// "`a + b`", with its entry point if there are several.
 pub fn input(grammar: &Grammar, loss: &Loss) -> String {
-    let words = gathered(loss.input.iter().map(|&id| bare(&grammar.terminals[id].name)));
+    let words = Vec::from_iter(loss.input.iter().map(|&id| bare(&grammar.terminals[id].name)));
     let text = if words.is_empty() {
         "the empty input".to_owned()
     } else {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::rivalry::Rivalry;
 use crate::collections::hash::{Map, Set};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// How a token follows an operand.
 #[derive(Clone, Copy)]

@@ -6,6 +6,7 @@ use crate::collections::hash::Set;
 use crate::collections::sorted::{grouped, sort_by_key};
 use crate::conflict::Conflict;
 use crate::grammar::{AlternativeId, Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::prelude::*;
 
 /// A reduction and another action that compete on a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +42,7 @@ pub fn rivalries(
     grammar: &Grammar,
     conflict: &Conflict,
     leaders: usize,
-    mut visit: impl FnMut(Rivalry),
+    visit: &mut dyn FnMut(Rivalry),
 ) {
     let token = conflict.token;
     for (index, &own) in conflict.reductions.iter().enumerate() {
@@ -65,7 +66,7 @@ pub fn causes(
 ) -> Vec<(Root, Members)> {
     let mut states = Vec::new();
     for conflict in conflicts {
-        rivalries(grammar, conflict, 1, |each| states.push((each, conflict.state.0)));
+        rivalries(grammar, conflict, 1, &mut |each| states.push((each, conflict.state.0)));
     }
     let mut causes = Vec::new();
     for (rivalry, states) in grouped(states) {

@@ -10,9 +10,9 @@ use super::search::examples::Examples;
 use super::search::symbols::Symbols;
 use crate::automaton::StateId;
 use crate::build::Built;
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::construction::lookahead_needed;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 use crate::resolve::Contest;
 use crate::table::{Action, Table};
 
@@ -73,7 +73,7 @@ pub fn ambiguities(grammar: &Grammar, built: &Built) -> Ambiguities {
             let found = { entries }
                 .find_map(|entry| tie(grammar, &built.table, entry, choice.example(), production));
             if let Some(found) = found {
-                ties.push_all(ties.iter().all(|known| known.input != found.input).then_some(found));
+                ties.extend(ties.iter().all(|known| known.input != found.input).then_some(found));
                 break;
             }
         }
@@ -110,7 +110,7 @@ fn tie(
         winner.actions.iter().zip(&loser.actions).position(|(one, other)| one != other)?;
     let is_shift = |action: &&Action| matches!(action, Action::Shift(_));
     let read = winner.actions[..parting].iter().filter(is_shift).count();
-    let parting = [winner, loser].map(|reading| reading.actions[parting]);
+    let parting = [winner, loser].map_both(|reading| reading.actions[parting]);
     if let [Action::Shift(_), Action::Reduce(id)] | [Action::Reduce(id), Action::Shift(_)] = parting
     {
         // The author has said which they want.
@@ -119,9 +119,9 @@ fn tie(
             return None;
         }
     }
-    let words = gathered(input.iter().map(|&id| names::bare(&grammar.terminals[id].name)));
+    let words = Vec::from_iter(input.iter().map(|&id| names::bare(&grammar.terminals[id].name)));
     let both =
-        |shown| [winner, loser].map(|reading| trees(grammar, &reading.actions, &words, shown));
+        |shown| [winner, loser].map_both(|reading| trees(grammar, &reading.actions, &words, shown));
     let [winning, losing] =
         Some(both(false)).filter(|[one, other]| one != other).unwrap_or_else(|| both(true));
     Some(Tie {
@@ -131,7 +131,7 @@ fn tie(
         } else {
             format!("`{}`", words.join(" "))
         },
-        readings: difference([winning.first()?, losing.first()?]).map(brackets),
+        readings: difference([winning.first()?, losing.first()?]).map_both(brackets),
         reads_on: matches!(parting[0], Action::Shift(_)),
     })
 }
@@ -167,7 +167,7 @@ fn readings(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId]
                     let production = &grammar.productions[id];
                     next.states.truncate(next.states.len() - production.rhs.len());
                     let under = &table.rows[next.states[next.states.len() - 1]].state;
-                    next.states.push_all(under.goto(production.lhs));
+                    next.states.extend(under.goto(production.lhs));
                     next.preferred += production.preferred;
                 }
                 Action::Error | Action::Decide(_) => continue,
@@ -190,7 +190,7 @@ fn trees(grammar: &Grammar, actions: &[Action], words: &[String], shown: bool) -
     let (mut symbols, mut words) = (Vec::<Vec<Tree>>::new(), words.iter());
     for &action in actions {
         let Action::Reduce(id) = action else {
-            symbols.push_all(words.next().map(|word| vec![Tree(word.clone(), None)]));
+            symbols.extend(words.next().map(|word| vec![Tree(word.clone(), None)]));
             continue;
         };
         let (rule, length) = (grammar.productions[id].lhs, grammar.productions[id].rhs.len());
@@ -218,5 +218,5 @@ fn difference(mut pair: [&Tree; 2]) -> [&Tree; 2] {
 /// `sum[sum[N] + N]`.
 fn brackets(Tree(name, inside): &Tree) -> String {
     let Some(inside) = inside else { return name.clone() };
-    format!("{name}[{}]", gathered(inside.iter().map(brackets)).join(" "))
+    format!("{name}[{}]", Vec::from_iter(inside.iter().map(brackets)).join(" "))
 }

@@ -10,9 +10,9 @@ use super::search::examples::Examples;
 use super::search::symbols::Symbols;
 use super::{Budget, Cause, Choice, Cost, Kind};
 use crate::automaton::{Automaton, reads_cycles};
-use crate::collections::gather::{PushAll, gathered};
 use crate::collections::sorted::{SortedSet, sort_by_key};
 use crate::construction::{Construction, Options};
+use crate::prelude::*;
 
 /// How many more tokens of lookahead are tried.
 const MORE_LOOKAHEAD: usize = 2;
@@ -54,8 +54,9 @@ impl Judge<'_> {
     /// Explains the cause that `members` have in common. It is one of `causes` yet to be explained.
     pub fn cause(&mut self, root: Root, members: &Members, causes: usize) -> Cause {
         let (mut choices, shown) = self.choices(root, members, causes);
-        let cause = gathered(members.iter().map(|member| member.0));
-        choices[..=shown].rotate_right(1);
+        let cause = Vec::from_iter(members.iter().map(|member| member.0));
+        let first = choices.remove(shown);
+        choices.insert(0, first);
         let verdict = self.verdict(root, members, &choices[0], shown);
 
         let is_on_reads_cycle = self.is_on_reads_cycle(&members[shown]);
@@ -86,7 +87,7 @@ impl Judge<'_> {
         cause: &[Rivalry],
     ) -> Vec<Fix> {
         let trials = &mut self.trials;
-        let one = |fix: Option<Fix>| gathered(fix);
+        let one = |fix: Option<Fix>| Vec::from_iter(fix);
         let mut fixes = match (verdict, root) {
             (Verdict::Duplicate | Verdict::Incidental, _) => Vec::new(),
             (Verdict::Construction, _) => one(fix::construction(trials, cause)),
@@ -108,7 +109,7 @@ impl Judge<'_> {
             _ => {}
         }
         if verdict != Verdict::Duplicate && fixes.iter().all(|fix| fix.cost != Cost::Nothing) {
-            fixes.push_all(fix::fork(trials.grammar, cause));
+            fixes.extend(fix::fork(trials.grammar, cause));
         }
         for fix in fixes.iter_mut().filter(|_| choice.ambiguous) {
             // Brackets cannot show which of two rules has ended.
@@ -116,7 +117,7 @@ impl Judge<'_> {
                 || matches!(fix.change, Change::Fork(_)) && choice.kind == Kind::ShiftReduce
             {
                 let reading = &choice.readings[fix.change.reading(choice)];
-                fix.groupings.push_all(grouping::of_reading(self.symbols, reading));
+                fix.groupings.extend(grouping::of_reading(self.symbols, reading));
             }
         }
         sort_by_key(&mut fixes, |fix| match fix.cost {

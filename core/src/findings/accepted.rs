@@ -3,9 +3,9 @@
 use crate::automaton::StateId;
 use crate::build::Built;
 use crate::collections::bits::filled;
-use crate::collections::gather::{PushAll, gathered};
 use crate::conflict::Counts;
 use crate::grammar::{Grammar, Symbol};
+use crate::prelude::*;
 
 /// Whether `accepted` counts the conflicts of `built`: all of them or, as Bison does by default, those
 /// in the states that precedence has left a way to.
@@ -24,13 +24,13 @@ pub fn are_accepted(grammar: &Grammar, built: &Built, accepted: Counts) -> bool 
 /// Which states of the automaton the table has kept. It numbers them anew, so both are walked at once.
 fn reached(grammar: &Grammar, built: &Built) -> Box<[bool]> {
     let mut reached = filled(false, built.automaton.states.len());
-    let mut open = gathered((0..grammar.entries.len()).map(|entry| [StateId::new(entry); 2]));
+    let mut open = Vec::from_iter((0..grammar.entries.len()).map(|entry| [StateId::new(entry); 2]));
     while let Some([state, row]) = open.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
             let (state, row) = (&built.automaton.states[state], &built.table.rows[row].state);
             let shifts = row.shifts.iter().map(|&(token, to)| (Symbol::Terminal(token), to));
             let gotos = row.gotos.iter().map(|&(rule, to)| (Symbol::Nonterminal(rule), to));
-            open.push_all(
+            open.extend(
                 shifts.chain(gotos).filter_map(|(by, to)| Some([state.successor(by)?, to])),
             );
         }

@@ -2,11 +2,11 @@
 
 use super::{Finding, Subject};
 use crate::build::Built;
-use crate::collections::gather::Gather;
 use crate::collections::sorted::{SortedMap, SortedSet};
 use crate::construction::Options;
 use crate::explain::{Note, Resolution, Tie, ambiguities, forks_outranked, names};
 use crate::grammar::{AlternativeId, Grammar, ProductionId};
+use crate::prelude::*;
 
 pub fn warnings(grammar: &Grammar, options: Options, built: &Built) -> Vec<Finding> {
     let (forks, mut warnings) = (&built.settled.forks, Vec::new());

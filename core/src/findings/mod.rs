@@ -6,7 +6,6 @@ mod forks;
 pub use accepted::are_accepted;
 
 use crate::build::Built;
-use crate::collections::gather::{Gather, gathered};
 use crate::collections::sorted::{SortedMap, SortedSet};
 use crate::conflict::Counts;
 use crate::construction::{Distortion, Options};
@@ -14,6 +13,7 @@ use crate::explain::{Audience, Cause, Dialect, Explanations, Verdict, explain, n
 use crate::grammar::{
     AlternativeId, Grammar, Preference, ProductionId, Side, TerminalId, Usefulness,
 };
+use crate::prelude::*;
 
 /// The part of a grammar that a finding is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +119,7 @@ fn conflicts(
 ) -> Vec<Finding> {
     let finding = |cause: &Cause| {
         let [mut own, mut other] =
-            cause.choices[0].readings.each_ref().map(|each| each.culprit(grammar));
+            cause.choices[0].readings.both().map_both(|each| each.culprit(grammar));
         if cause.verdict == Verdict::Duplicate {
             (own, other) = (other, own);
         }
@@ -128,7 +128,7 @@ fn conflicts(
         let error = Finding::error(Subject::Production(own), cause.message(grammar, dialect));
         Finding { other: is_elsewhere.then_some(other), ..error }
     };
-    let mut findings = gathered(explanations.causes.iter().map(finding));
+    let mut findings = Vec::from_iter(explanations.causes.iter().map(finding));
     if let Some(production) = explanations.first_omitted {
         let mut message = match explanations.omitted {
             1 => "there is 1 more conflict, here".to_owned(),
@@ -163,7 +163,7 @@ fn warnings(grammar: &Grammar, built: &Built, dialect: Dialect) -> Vec<Finding> 
         let message = "this precedence level settles no conflict, so it has no effect";
         Finding::warning(Subject::Level(level), message.to_owned())
     });
-    let mut warnings = gathered(idle);
+    let mut warnings = Vec::from_iter(idle);
 
     for subject in idle_subjects(grammar, built) {
         let message = match subject {

@@ -1,7 +1,7 @@
 //! What is worked out once about a grammar, for every later pass.
 
 use super::{Grammar, ProductionId, Symbol, Usefulness};
-use crate::collections::gather::Gather;
+use crate::prelude::*;
 
 /// A grammar, and what every construction needs to know of it.
 pub(crate) struct Analysis<'a> {

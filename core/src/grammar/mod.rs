@@ -19,6 +19,7 @@ pub use written::{Alternative, AlternativeId, Origin, Written};
 
 use crate::collections::index::IdVec;
 use crate::id;
+use crate::prelude::*;
 
 /// The most productions that the choices in one alternative may multiply to. Past it, the last
 /// choices become rules of their own, since each `x?` would double the parser.

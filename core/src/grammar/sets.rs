@@ -4,6 +4,7 @@ use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TokenSet, 
 use crate::collections::bits::BitMatrix;
 use crate::collections::index::IdVec;
 use crate::digraph::Relation;
+use crate::prelude::*;
 
 /// The classic sets of a grammar. Useless productions add nothing to FIRST and FOLLOW.
 #[derive(Clone, Debug)]

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::{Grammar, NonterminalId, ProductionId, Symbol, useful};
 use crate::collections::index::IdVec;
+use crate::prelude::*;
 
 /// How to derive a shortest sentence from each rule. No input contains `error`, so a sentence
 /// without it is preferred at any length.

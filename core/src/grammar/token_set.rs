@@ -4,10 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use bitvec::vec::BitVec;
+use ::bitvec::vec::BitVec;
 
 use super::TerminalId;
 use crate::collections::bits::{self, BITS};
+use crate::prelude::*;
 
 /// A set of terminals. Sets that meet must have been made for the same grammar.
 ///

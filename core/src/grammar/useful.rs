@@ -1,9 +1,9 @@
 //! Which rules vanish, derive a sentence, or take part in one.
 
 use super::{Grammar, NonterminalId, ProductionId, Symbol};
-use crate::collections::gather::Gather;
 use crate::collections::index::IdVec;
 use crate::digraph::Relation;
+use crate::prelude::*;
 
 /// What each rule and production is good for.
 pub(crate) struct Usefulness {

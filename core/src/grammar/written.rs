@@ -3,6 +3,7 @@
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::collections::index::IdVec;
 use crate::id;
+use crate::prelude::*;
 
 id!(
     /// An alternative in the source. Its notation may spell out to many productions.

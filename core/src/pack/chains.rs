@@ -5,9 +5,9 @@
 
 use super::rows::{Row, Rows};
 use crate::automaton::{StateId, position};
-use crate::gather::{Gather, PushAll, gathered};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::sorted::sort;
 use crate::table::Action;
 
@@ -61,9 +61,9 @@ impl Shortener<'_> {
             sort(&mut targets);
             targets.dedup();
             targets.iter().for_each(|&target| self.shorten(target, chain + 1));
-            shortcuts.push_all(self.common(unit, &targets).map(|row| (unit, row)));
+            shortcuts.extend(self.common(unit, &targets).map(|row| (unit, row)));
         }
-        let shortcuts = gathered(shortcuts.iter().map(|(unit, row)| (*unit, row)));
+        let shortcuts = Vec::from_iter(shortcuts.iter().map(|(unit, row)| (*unit, row)));
         if !shortcuts.is_empty() {
             self.rows[state] = self.rows[state].acting_as(&shortcuts);
         }
@@ -86,7 +86,7 @@ impl Shortener<'_> {
         }
         let mut tokens = Vec::new();
         for row in rows() {
-            tokens.push_all(
+            tokens.extend(
                 row.actions.iter().map(|entry| entry.0).chain(row.same_line.iter().copied()),
             );
         }

@@ -5,9 +5,9 @@ use super::questions::Node;
 use super::rows::{self, Rows};
 use super::{Action, Cells, Codes, Column, Lists, Matrix, Packed, Question, Tables, Vocabulary};
 use crate::automaton::StateId;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, ProductionId, TerminalId, TokenSet};
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::sorted::sort;
 use crate::table::{self, Table};
 
@@ -85,7 +85,7 @@ pub fn encode(
         error: grammar.error.map(TerminalId::index),
         soft: vocabulary.soft_cells(),
         same_line: Lists::new(kept.iter().filter(|_| has_same_line), |&state, cells| {
-            cells.push_all(rows[state].same_line.iter().map(|token| token.0));
+            cells.extend(rows[state].same_line.iter().map(|token| token.0));
         }),
         unwritten: vocabulary.unwritten.iter().map(|token| token.0).collect(),
         phrases: vocabulary.packed_phrases(grammar, &sources),
@@ -160,7 +160,7 @@ impl<'a> Encoder<'a> {
             lookaheads[reduction.production].union_with(&reduction.lookahead);
         }
         for row in actions {
-            for &(token, code) in row.cells.iter().chain([&(TerminalId::END.0, row.default)]) {
+            for &(token, code) in row.cells.iter().chain(Some(&(TerminalId::END.0, row.default))) {
                 match self.codes.decode(code as usize) {
                     Action::Reduce(production) => on_lookahead.raw[production] = true,
                     Action::ShiftReduce(production) => {
@@ -195,8 +195,8 @@ impl<'a> Encoder<'a> {
                 pairs.push([answer, self.code(action)]);
             }
             sort(&mut pairs);
-            cells.extend([question as u32, pairs.len() as u32]);
-            cells.extend(pairs.concat());
+            cells.extend(&[question as u32, pairs.len() as u32]);
+            cells.extend(pairs.as_flattened());
         }
         Cells::new(&cells)
     }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::{Cells, Matrix};
-use crate::gather::{Gather, gathered};
 use crate::hash::Map;
+use crate::prelude::*;
 use crate::sorted::{sort, sort_by_key};
 
 /// The most cells that a matrix may have and stay dense. Row displacement costs about 9% of the
@@ -39,7 +39,8 @@ impl Matrix {
         if rows.len() * columns <= DENSE_CELLS {
             return dense(rows, columns);
         }
-        let (starts, cells) = displace(&gathered(rows.iter().map(|row| &row.cells[..])), columns);
+        let (starts, cells) =
+            displace(&Vec::from_iter(rows.iter().map(|row| &row.cells[..])), columns);
         Self::Overlaid {
             starts: Cells::new(&starts),
             cells: cells.iter().map(|cell| cell[1]).collect(),
@@ -59,7 +60,7 @@ impl Matrix {
 
 fn dense(rows: &[SparseRow], columns: usize) -> Matrix {
     let height = rows.len();
-    let mut cells = gathered(rows.iter().map(|row| row.default)).repeat(columns);
+    let mut cells = Vec::from_iter(rows.iter().map(|row| row.default)).repeat(columns);
     for (index, row) in rows.iter().enumerate() {
         for &(column, value) in &row.cells {
             cells[column as usize * height + index] = value;
@@ -82,10 +83,10 @@ fn displace(rows: &[&[Cell]], columns: usize) -> (Vec<u32>, Vec<[u32; 2]>) {
 
 fn sparse(rows: &[SparseRow], columns: usize) -> Matrix {
     let (own, templates) = share(rows);
-    let (base, cells) = displace(&gathered(own.iter().map(Vec::as_slice)), columns);
+    let (base, cells) = displace(&Vec::from_iter(own.iter().map(Vec::as_slice)), columns);
     let mut heads = Vec::with_capacity(3 * rows.len());
     for (index, row) in rows.iter().enumerate() {
-        heads.extend([base[index], templates[index].map_or(0, |it| base[it]), row.default]);
+        heads.extend(&[base[index], templates[index].map_or(0, |it| base[it]), row.default]);
     }
     Matrix::Sparse { rows: Cells::new(&heads), cells: Cells::new(cells.as_flattened()) }
 }

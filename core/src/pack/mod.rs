@@ -19,6 +19,7 @@ pub use write::*;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::table::Table;
 
 /// The most cells that a plain table may have and get its pass-through rules skipped.

@@ -2,8 +2,8 @@
 
 use super::Question;
 use super::rows::Rows;
-use crate::gather::{Gather, gathered};
 use crate::hash::Map;
+use crate::prelude::*;
 use crate::resolve::contested;
 use crate::sorted::sort_by_key;
 use crate::table::{Action, Decision, DecisionId, Table};
@@ -16,7 +16,7 @@ pub struct Node {
 
 /// The nodes of `table`, by [`DecisionId`]. Each fork gets one, which becomes its action in `rows`.
 pub fn nodes(table: &Table, rows: &mut Rows) -> Vec<Node> {
-    let mut nodes = gathered(table.decisions.iter().map(|decision| match decision {
+    let mut nodes = Vec::from_iter(table.decisions.iter().map(|decision| match decision {
         Decision::Ahead(all) => Node {
             question: Question::Ahead,
             branches: all.iter().map(|it| (it.0.0, it.1)).gather(),

@@ -1,11 +1,11 @@
 //! The tables that only error recovery needs.
 
 use super::{Cells, Lists, Packed, Recovery, Strategy};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{
     Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId, TokenSet, uses,
 };
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::table::Table;
 
 /// The cost of inserting a token. One whose value would be lost costs 1 more, to break ties.
@@ -64,11 +64,11 @@ impl Recovery {
                         Symbol::Nonterminal(rule) => tokens + rule.0,
                     });
                 }
-                cells.push_all(grammar.accepts(id).then_some(TerminalId::END.0));
+                cells.extend(grammar.accepts(id).then_some(TerminalId::END.0));
             }),
             alternatives: Lists::new(grammar.nonterminals.entries(), |(id, rule), cells| {
                 let others = rule.productions.iter().filter(|&&other| Some(other) != cheapest[id]);
-                cells.push_all(cheapest[id].iter().chain(others).map(|production| production.0));
+                cells.extend(cheapest[id].iter().chain(others).map(|production| production.0));
             }),
             kernels: Lists::new(kernels(), |kernel, cells| {
                 for item in kernel {

@@ -2,9 +2,9 @@
 
 use super::questions::Node;
 use crate::automaton::{StateId, position, reads_cycles};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, Usefulness, cyclic_steps};
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::sorted::{sort, sort_by_key};
 use crate::table::{self, Action, SameLine, Table};
 
@@ -133,19 +133,19 @@ fn with_default(
     may_default: impl Fn(ProductionId) -> bool,
 ) -> Row {
     let state = &row.state;
-    let candidates = state.reductions.iter().filter(|reduction| may_default(reduction.production));
-    let default = candidates.rev().max_by_key(|r| r.lookahead.len()).map(|r| r.production);
+    let candidates = state.reductions.iter().rev().filter(|it| may_default(it.production));
+    let default = candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production);
     let mut others = Vec::new();
     for reduction in &state.reductions {
         if Some(reduction.production) != default {
             let action = Action::Reduce(reduction.production);
-            others.push_all(reduction.lookahead.to_vec().into_iter().map(|token| (token, action)));
+            others.extend(reduction.lookahead.to_vec().into_iter().map(|token| (token, action)));
         }
     }
     if default.is_some() {
-        others.push_all(row.forbidden.iter().map(|&token| (token, Action::Error)));
+        others.extend(row.forbidden.iter().map(|&token| (token, Action::Error)));
     }
-    others.push_all(row.decided.iter().map(|&(token, node)| (token, Action::Decide(node))));
+    others.extend(row.decided.iter().map(|&(token, node)| (token, Action::Decide(node))));
     sort_by_key(&mut others, |entry| entry.0);
 
     let mut actions = Vec::with_capacity(state.shifts.len() + others.len());

@@ -6,10 +6,10 @@
 
 use super::rows::{Row, Rows};
 use crate::automaton::{StateId, position};
-use crate::gather::{Gather, gathered};
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::hash::Map;
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::sorted::sort;
 use crate::table::Action;
 
@@ -48,7 +48,7 @@ pub fn skip(grammar: &Grammar, rows: &mut Rows, passes_through: impl Fn(Producti
     };
     let mut skipped: Rows = rows.iter().map(|row| skipper.retarget(row)).collect();
     for (own, others) in &skipper.merges {
-        let others = gathered(others.iter().map(|&(unit, other)| (unit, &skipped[other])));
+        let others = Vec::from_iter(others.iter().map(|&(unit, other)| (unit, &skipped[other])));
         let row = skipped[*own].acting_as(&others);
         skipped.push(row);
     }

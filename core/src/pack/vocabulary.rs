@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::{Cells, Lists, Phrases};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, Sets, TerminalId};
 use crate::index::IdVec;
+use crate::prelude::*;
 use crate::sorted::sort_by_key;
 
 /// The names and second readings of a grammar's tokens.
@@ -46,7 +46,7 @@ impl Vocabulary {
         let mut cells = vec![[0; 3]; if self.soft.is_empty() { 0 } else { self.names.len() + 1 }];
         for soft in &self.soft {
             let [first, rest] =
-                [Some(soft.first), soft.rest].map(|part| Cells::optional(part.map(|id| id.0)));
+                [Some(soft.first), soft.rest].map_both(|part| Cells::optional(part.map(|id| id.0)));
             cells[soft.token.index()] = [first, rest, soft.length as u32];
         }
         Cells::new(cells.as_flattened())
@@ -65,7 +65,7 @@ impl Vocabulary {
             names: phrases.iter().map(|(name, _)| name.as_str()).collect(),
             first: Lists::new(&phrases, |(_, rule), cells| {
                 let tokens = first[*rule].to_vec().into_iter();
-                cells.push_all(tokens.filter(|&token| Some(token) != grammar.error).map(|id| id.0));
+                cells.extend(tokens.filter(|&token| Some(token) != grammar.error).map(|id| id.0));
             }),
             states: Lists::new(&phrases, |(_, rule), cells| cells.extend(&sources[*rule])),
         }

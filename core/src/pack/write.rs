@@ -1,6 +1,7 @@
 //! The format of the tables, with the means to write it.
 
-use crate::gather::gathered;
+use crate::prelude::*;
+
 /// Bytes that a table owns.
 pub type Bytes = Vec<u8>;
 
@@ -126,7 +127,7 @@ impl Default for Cells {
 
 impl FromIterator<u32> for Cells {
     fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
-        Self::new(&gathered(numbers))
+        Self::new(&numbers.into_iter().gather())
     }
 }
 

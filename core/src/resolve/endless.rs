@@ -6,10 +6,10 @@
 
 use crate::automaton::{StateId, predecessors};
 use crate::collections::bits::filled;
-use crate::collections::gather::PushAll;
 use crate::collections::hash::{Map, Set};
 use crate::digraph::Relation;
 use crate::grammar::{self, Analysis, Grammar, NonterminalId, ProductionId, TerminalId, TokenSet};
+use crate::prelude::*;
 use crate::table::{Action, Table};
 
 /// The moment after a reduction to this rule has uncovered this state.
@@ -144,7 +144,7 @@ impl Run<'_> {
         // Reductions under way: the top state, the rule, and how many states are yet to be popped.
         let mut pending = Vec::new();
         for state in self.table.rows.ids().filter(|state| fresh[state.index()]) {
-            pending.push_all(self.reduction(state).map(|(_, rule, length)| (state, rule, length)));
+            pending.extend(self.reduction(state).map(|(_, rule, length)| (state, rule, length)));
         }
         let mut seen = Set::default();
         while let Some((state, rule, pops)) = pending.pop() {
@@ -153,7 +153,7 @@ impl Run<'_> {
             }
             if pops > 0 {
                 let below = before.of(state.index()).iter();
-                pending.push_all(below.map(|&below| (StateId(below), rule, pops - 1)));
+                pending.extend(below.map(|&below| (StateId(below), rule, pops - 1)));
                 continue;
             }
             match self.outcome((state, rule)) {

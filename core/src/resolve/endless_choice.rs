@@ -6,11 +6,11 @@
 
 use super::endless::{Goto, suspects, target};
 use crate::collections::bits::filled;
-use crate::collections::gather::gathered;
 use crate::collections::hash::{Map, Set};
 use crate::collections::sorted::SortedSet;
 use crate::digraph::Relation;
 use crate::grammar::{Analysis, Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::table::{Action, Table};
 
 /// A production that `table` might reduce for ever on a token that has a decision.
@@ -66,7 +66,8 @@ fn cycle(
     }
     let (gotos, edges) = (SortedSet::from_iter(pops.keys().copied()), SortedSet::from_iter(edges));
     let number = |goto: Goto| gotos.partition_point(|&other| other < goto);
-    let pairs = gathered(edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)));
+    let pairs =
+        Vec::from_iter(edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)));
     let root = Relation::new(gotos.len(), &pairs).components().root;
     let cyclic = edges.iter().filter(|edge| root[number(edge.0)] == root[number(edge.1)]);
     cyclic.map(|edge| edge.2).min_by_key(|&id| grammar.productions[id].rhs.len())

@@ -12,10 +12,10 @@ pub(crate) use settle::{Contest, Likeness, Reason, Winner};
 
 use crate::automaton::{Automaton, State, StateId};
 use crate::collections::bits;
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::sorted::SortedSet;
 use crate::conflict::Conflict;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TokenSet};
+use crate::prelude::*;
 use crate::table::{Row, Table};
 
 /// The declarations that settled at least one conflict.
@@ -106,7 +106,7 @@ impl Resolution {
         let mut lost_shifts = bits::empty(grammar.terminals.len());
         for mut contest in contests {
             let token = contest.token;
-            let winner = contest.settle(grammar, |production, reason| {
+            let winner = contest.settle_noting(grammar, &mut |production, reason| {
                 self.settled.note(grammar, production, token, reason);
             });
             let followed = winner.map_or(Vec::new(), |winner| contest.followed(grammar, winner));
@@ -127,10 +127,10 @@ impl Resolution {
                 Conflict { state, token, shift, reductions, accepts }
             };
             let unmarked = contest.unmarked(grammar);
-            self.conflicts.push_all(unmarked.is_conflict().then(|| conflict(unmarked)));
+            self.conflicts.extend(unmarked.is_conflict().then(|| conflict(unmarked)));
             if followed.len() > 1 {
                 let favoured = contest.outranked(grammar).find(|&(_, reduces)| reduces);
-                row.favoured.push_all(favoured.map(|(production, _)| (token, production)));
+                row.favoured.extend(favoured.map(|(production, _)| (token, production)));
                 contest.reductions.retain(|&id| followed.contains(&Winner::Reduce(id)));
                 self.settled.forks.push(conflict(contest));
             }

@@ -2,8 +2,8 @@
 
 use crate::automaton::StateId;
 use crate::collections::bits::filled;
-use crate::collections::gather::Gather;
 use crate::grammar::{Analysis, Grammar, ProductionId};
+use crate::prelude::*;
 use crate::table::{Action, Decision, Table};
 
 /// Which states of `table` some path from an entry point leads to.

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use crate::collections::gather::gathered;
 use crate::grammar::{
     Associativity, Grammar, Precedence, Preference, ProductionId, Side, TerminalId,
 };
+use crate::prelude::*;
 
 /// The action that a contest ends in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,17 +50,23 @@ impl Contest {
     ///
     /// IELR relies on this being *merge-stable*: if two contests that agree on `shift` have the
     /// same winner and follow the same actions, so does their union.
-    pub fn settle(
+    pub fn settle(&mut self, grammar: &Grammar) -> Option<Winner> {
+        self.settle_noting(grammar, &mut |_, _| {})
+    }
+
+    /// The same, and tells `note` of each declaration that has had an effect.
+    pub fn settle_noting(
         &mut self,
         grammar: &Grammar,
-        mut note: impl FnMut(ProductionId, Reason),
+        note: &mut dyn FnMut(ProductionId, Reason),
     ) -> Option<Winner> {
         // A reduction that forks on this very token stands aside, and so outranks the declarations.
         let token = self.token;
-        let aside =
-            gathered(self.reductions.extract_if(.., |id| asks(grammar, *id, token, Side::Fork)));
-        self.apply_preferences(grammar, &mut note);
-        if let Some(production) = self.apply_precedence(grammar, &mut note) {
+        let aside = Vec::from_iter(
+            self.reductions.extract_if(.., |id| asks(grammar, *id, token, Side::Fork)),
+        );
+        self.apply_preferences(grammar, note);
+        if let Some(production) = self.apply_precedence(grammar, note) {
             if aside.is_empty() {
                 return Some(Winner::Forbidden(production));
             }

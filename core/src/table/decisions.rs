@@ -3,8 +3,8 @@
 use super::{Action, Decision, DecisionId, Row, Table};
 use crate::automaton::{Reduction, StateId};
 use crate::collections::bits::filled;
-use crate::collections::gather::Gather;
 use crate::grammar::{Grammar, TerminalId, TokenSet};
+use crate::prelude::*;
 
 impl Row {
     /// Makes `action` the one action on `token`. An error is one that no default may replace.
@@ -64,7 +64,8 @@ impl Table {
         }
         if let Some(&(_, production)) = favoured.iter().find(|entry| entry.0 == token) {
             let position = actions.iter().position(|&it| it == Action::Reduce(production));
-            actions[..=position.unwrap_or(0)].rotate_right(1);
+            let first = actions.remove(position.unwrap_or(0));
+            actions.insert(0, first);
         }
         (actions.len() > 1).then_some(actions)
     }

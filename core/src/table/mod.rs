@@ -9,6 +9,7 @@ use crate::automaton::{State, StateId};
 use crate::collections::index::IdVec;
 use crate::grammar::{ProductionId, TerminalId};
 use crate::id;
+use crate::prelude::*;
 
 id!(
     /// A node of a [`Table`]'s decision graph.

@@ -6,9 +6,9 @@
 use super::{Action, Table};
 use crate::automaton::StateId;
 use crate::collections::bits;
-use crate::collections::gather::PushAll;
 use crate::collections::index::IdVec;
 use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// What the marks of a grammar come to in its table.
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl SameLine {
         let sets = Sets::of(grammar);
         for (id, Production { rhs, same_line, .. }) in grammar.productions.entries() {
             let dangles = same_line.last().is_some_and(|&mark| sets.vanishes(&rhs[mark..]));
-            found.dangling.push_all(dangles.then_some(id));
+            found.dangling.extend(dangles.then_some(id));
         }
         let firsts = Firsts::new(grammar, sets);
         let mut first = First::new(grammar);

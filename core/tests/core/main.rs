@@ -10,6 +10,7 @@ mod hash;
 mod ielr;
 mod limits;
 mod methods;
+mod prelude;
 mod properties;
 mod resolution;
 mod sorted;

@@ -37,7 +37,7 @@ fn collections_agree_with_b_trees() {
             tree_map.entry(key).or_default().push(value);
             prop_assert_eq!(&map[key], &tree_map[&key]);
         }
-        prop_assert_eq!(&SortedSet::from_iter(pairs.iter().map(|pair| pair.0)), &set);
+        prop_assert_eq!(&SortedSet::from(Vec::from_iter(pairs.iter().map(|pair| pair.0))), &set);
         prop_assert_eq!(set.into_vec(), Vec::from_iter(tree_set));
         prop_assert!(map.iter().eq(tree_map.iter().map(|(&key, values)| (key, values))));
         prop_assert_eq!(grouped(pairs), Vec::from_iter(tree_map));

@@ -1,7 +1,8 @@
 //! Errors and warnings, each at the user's own tokens.
 
 use proc_macro2::Span;
-use rightmost_core::gather::Gather;
+
+use crate::prelude::*;
 
 /// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
 #[derive(Clone, Copy, Debug)]
@@ -95,9 +96,13 @@ pub(crate) fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> String {
+    nearest(name, &Vec::from_iter(candidates))
+}
+
+fn nearest(name: &str, candidates: &[&str]) -> String {
     let letters: Vec<char> = name.to_lowercase().chars().gather();
     let most = (letters.len() / 3).max(1);
-    let near = candidates.into_iter().filter_map(|candidate| {
+    let near = candidates.iter().filter_map(|&candidate| {
         if candidate.len().abs_diff(name.len()) > most + 2 || name.len() > 100 {
             return None;
         }
@@ -127,8 +132,8 @@ fn edit_distance(a: &[char], b: &[char]) -> usize {
 }
 
 /// "`a`, `b` or `c`".
-pub(crate) fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    let names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).gather();
+pub(crate) fn one_of(names: &[&str]) -> String {
+    let names: Vec<String> = names.iter().map(|name| format!("`{name}`")).gather();
     match &names[..] {
         [first @ .., last] if !first.is_empty() => format!("{} or {last}", first.join(", ")),
         _ => names.concat(),

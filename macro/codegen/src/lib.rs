@@ -2,6 +2,8 @@
 //!
 //! This crate serves the `rightmost` macro and command line. Its API is internal and may change in
 //! any release.
+// See `prelude`.
+#![no_implicit_prelude]
 
 mod check;
 mod diagnostic;
@@ -11,15 +13,15 @@ mod lower;
 mod model;
 pub mod outline;
 mod parts;
+mod prelude;
 mod quoting;
 mod syntax;
+mod template;
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
 use rightmost_core::Built;
 use rightmost_core::explain::{Audience, Dialect};
 use rightmost_core::findings::findings;
-use rightmost_core::gather::PushAll;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
 pub use emit::expand_in_server;
@@ -28,7 +30,8 @@ pub use parts::{part_names, splice};
 pub use rightmost_core::pack::DEFINITION as TABLE_FORMAT;
 pub use syntax::too_long;
 
-use crate::quoting::Streamed;
+use crate::prelude::*;
+use crate::template::quote;
 use check::settings::{Settings, settings};
 use check::signature::{Signature, signature};
 use check::tokens::Tokens;
@@ -179,10 +182,10 @@ fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Built> {
         Audience::Compiler,
         Dialect::Rightmost,
     );
-    diagnostics.0.push_all(findings.messages.into_iter().map(|finding| model.locate(finding)));
+    diagnostics.0.extend(findings.messages.into_iter().map(|finding| model.locate(finding)));
     // What the lexer makes of a grammar that is about to change is of no interest.
     let is_sound = diagnostics.errors() == 0;
     let audit = model.audit(&built.table).0.into_iter();
-    diagnostics.0.push_all(audit.filter(|it| is_sound || it.severity == Severity::Error));
+    diagnostics.0.extend(audit.filter(|it| is_sound || it.severity == Severity::Error));
     Some(built)
 }

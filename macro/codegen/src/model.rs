@@ -2,7 +2,6 @@
 
 use rightmost_core::conflict::Counts;
 use rightmost_core::findings::{Finding, Subject};
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::{Grammar, ProductionId, TerminalId};
 use rightmost_core::hash::Set;
 use rightmost_core::pack::{Shapes, Strategy, Vocabulary};
@@ -14,6 +13,7 @@ use crate::check::settings::Settings;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place, Severity};
 use crate::lexer::{self, Dfa};
 use crate::lower::{Expansion, Resolved, Written};
+use crate::prelude::*;
 use crate::syntax::Source;
 
 /// A `grammar!` without its Rust.

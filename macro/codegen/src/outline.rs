@@ -1,9 +1,9 @@
 //! A grammar's declarations as they are written, for tools that draw or edit them.
 
 use proc_macro2::Span;
-use rightmost_core::gather::Gather;
 
 use crate::diagnostic::Place;
+use crate::prelude::*;
 use crate::syntax::{self, Attribute, Repetition, Source, SymbolKind};
 
 /// The declarations of a grammar and its parts, in the order that they are read.

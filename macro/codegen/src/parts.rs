@@ -8,14 +8,14 @@
 //! in turn defines one that holds everything, which each part calls with its own tokens.
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-use rightmost_core::gather::Gather;
+use quote::{ToTokens, format_ident};
 
 use crate::Host;
 use crate::check::attributes::Attributes;
 use crate::check::types::is_punct;
-use crate::quoting::Streamed;
+use crate::prelude::*;
 use crate::syntax::{self, PartHeader, respan, rewrite};
+use crate::template::quote;
 
 /// A `use` among the tokens of a grammar.
 struct Use {

@@ -9,6 +9,8 @@ use std::cell::Cell;
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 
+use crate::prelude::*;
+
 thread_local! {
     /// It stands in for `Span::call_site()`, which is the thread's too.
     static SITE: Cell<Option<Span>> = const { Cell::new(None) };
@@ -45,25 +47,8 @@ impl Drop for Site {
     }
 }
 
-/// `collect` for streams, which is as much cheaper to compile as [`rightmost_core::gather`] is.
-pub(crate) trait Streamed: Iterator + Sized {
-    /// The items, which are tokens or streams, one after another.
-    fn streamed(self) -> TokenStream
-    where
-        TokenStream: Extend<Self::Item>,
-    {
-        let mut stream = TokenStream::new();
-        for item in self {
-            stream.extend(Some(item));
-        }
-        stream
-    }
-}
-
-impl<I: Iterator> Streamed for I {}
-
 macro_rules! quote_at_site {
-    ($($tokens:tt)*) => { ::quote::quote_spanned!($crate::quoting::site()=> $($tokens)*) };
+    ($($tokens:tt)*) => { $crate::template::quote_spanned!($crate::quoting::site()=> $($tokens)*) };
 }
 
 macro_rules! format_ident_at_site {

@@ -1,7 +1,7 @@
-//! A hash table, which `alloc` lacks, and a sort.
+//! A hash table, which `alloc` lacks, a sort, and ways to fill a vector.
 //!
-//! Every user compiles this crate, and each use of a B-tree or of std's sorts with a new type adds
-//! thousands of lines to that.
+//! Every user compiles this crate. Each use of a B-tree or of std's sorts with a new type adds
+//! thousands of lines to that, and each `collect` or `extend` hundreds.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -67,17 +67,17 @@ impl<K: Key, V: Copy> Memo<K, V> {
     pub fn insert(&mut self, key: K, value: V) -> bool {
         if 2 * self.used >= self.slots.len() {
             let larger = vec![None; (4 * self.slots.len()).max(16)];
-            for entry in core::mem::replace(&mut self.slots, larger) {
+            for &entry in &core::mem::replace(&mut self.slots, larger) {
                 let Some((key, _)) = entry else { continue };
                 let slot = self.slot(key);
                 self.slots[slot] = entry;
             }
         }
         let slot = self.slot(key);
-        let is_new = self.slots[slot].is_none();
-        self.slots[slot].get_or_insert((key, value));
-        self.used += usize::from(is_new);
-        is_new
+        let free @ None = &mut self.slots[slot] else { return false };
+        *free = Some((key, value));
+        self.used += 1;
+        true
     }
 
     /// The value of `key`, which becomes `value` if it had none.
@@ -100,6 +100,27 @@ impl<K: Key, V: Copy> Memo<K, V> {
     }
 }
 
+/// The `items`, as `Vec::from_iter` gives them.
+pub(crate) fn gathered<I: IntoIterator>(items: I) -> Vec<I::Item> {
+    let mut all = Vec::new();
+    all.push_all(items);
+    all
+}
+
+/// A vector.
+pub(crate) trait PushAll<T> {
+    /// Appends the `items`, as `extend` does.
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> PushAll<T> for Vec<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
+        for item in items {
+            self.push(item);
+        }
+    }
+}
+
 /// Sorts `items` by `key`, and keeps the order of those with equal keys.
 pub(crate) fn sort_by_key<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(T) -> K) {
     let unsorted = items.to_vec();
@@ -111,7 +132,7 @@ pub(crate) fn sort_by_key<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(T) -> K
 
 /// The positions below `length`, as `compare` puts them.
 fn order(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..length);
+    let mut order = gathered(0..length);
     order.sort_unstable_by(|&one, &other| compare(one, other).then(one.cmp(&other)));
     order
 }

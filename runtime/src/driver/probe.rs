@@ -13,6 +13,7 @@ use super::step::{self, Outcome, States, Token};
 use super::tables::{Decision, END, Kind, Production, State};
 use super::trial::{Nothing, Trial};
 use crate::Span;
+use crate::driver::containers::PushAll;
 
 /// The longest lookahead that a table may need.
 const MAX_LOOKAHEAD: usize = 8;
@@ -230,7 +231,7 @@ impl<'a> Probe<'a> {
                 (Outcome::Taken, _) if config.count == 0 => return Some(config),
                 (Outcome::Taken, _) => open.push((config, None)),
                 (Outcome::Undecided(_), Some(Action::Decide(decision))) => {
-                    open.extend(tables.branches(decision).map(|branch| (config, Some(branch))));
+                    open.push_all(tables.branches(decision).map(|branch| (config, Some(branch))));
                 }
                 _ => {}
             }
@@ -268,7 +269,8 @@ impl<'a> Probe<'a> {
         let Ok(outcome) = step::take(tables, &mut trial, &mut Nothing, token, decide);
         (config.state, config.below) = (trial.state, trial.below);
         if let Outcome::Taken = outcome {
-            config.waiting = core::array::from_fn(|n| *waiting.get(n + 1).unwrap_or(&0));
+            config.waiting.copy_within(1.., 0);
+            config.waiting[waiting.len() - 1] = 0;
             config.count -= 1;
         }
         outcome

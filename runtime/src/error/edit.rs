@@ -197,8 +197,9 @@ fn describe(edits: &[Edit], formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
             _ if run.len() > MOST_NAMED => write!(formatter, " {} tokens", run.len())?,
             _ => {
                 // Phrases such as "a name" would run together.
-                let is_phrase =
-                    |edit: &Edit| !edit.label().is_literal() && edit.token().contains(' ');
+                let is_phrase = |edit: &Edit| {
+                    !edit.label().is_literal() && edit.token().bytes().any(|it| it == b' ')
+                };
                 write!(formatter, " {}", run[0].label())?;
                 for pair in run.windows(2) {
                     let joint = if pair.iter().all(is_phrase) { " and" } else { "" };

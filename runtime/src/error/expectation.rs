@@ -6,7 +6,7 @@ use core::fmt;
 
 use super::TokenName;
 use super::spelling::is_in_word;
-use crate::driver::containers::sort_by_key;
+use crate::driver::containers::{PushAll, gathered, sort_by_key};
 use crate::driver::{Config, Kind, Probe, Tables};
 
 /// How many things a message lists before it counts the rest.
@@ -28,7 +28,7 @@ impl Expectation {
         let (mut kinds, mut states) = (Vec::with_capacity(tables.invalid()), Vec::new());
         for kind in tables.kinds() {
             let known = states.len();
-            let visit = |state| states.extend((phrases.names.len() > 0).then_some(state));
+            let visit = |state| states.push_all((phrases.names.len() > 0).then_some(state));
             match probe.trace(config, kind, visit) {
                 Some(_) => kinds.push(kind as u16),
                 None => states.truncate(known),
@@ -66,7 +66,7 @@ impl Expectation {
 
     /// The tokens' names, in byte order.
     pub fn names(&self) -> Vec<&'static str> {
-        let mut names: Vec<_> = self.kinds().map(|kind| self.tables.names.get(kind)).collect();
+        let mut names = gathered(self.kinds().map(|kind| self.tables.names.get(kind)));
         sort_by_key(&mut names, |name| name);
         names.dedup();
         names
@@ -74,7 +74,7 @@ impl Expectation {
 
     /// Named rules in place of their first tokens, then the other tokens.
     fn labels(&self) -> Vec<TokenName> {
-        let mut kinds: Vec<Kind> = self.kinds().collect();
+        let mut kinds = gathered(self.kinds());
         let mut labels = Vec::new();
         for &member in &self.members[kinds.len()..] {
             let (phrases, phrase) = (&self.tables.phrases, member as usize - self.tables.invalid());
@@ -85,7 +85,7 @@ impl Expectation {
             }
         }
         let phrases = labels.len();
-        labels.extend(kinds.into_iter().map(|kind| TokenName::of(self.tables, kind)));
+        labels.push_all(kinds.iter().map(|&kind| TokenName::of(self.tables, kind)));
         sort_by_key(&mut labels[phrases..], |label| label);
         labels.dedup();
         labels

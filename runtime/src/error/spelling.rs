@@ -32,13 +32,19 @@ pub(crate) fn plain_distance(word: &[u8], keyword: &[u8]) -> Option<usize> {
     distance(word, keyword).filter(|_| is_plain)
 }
 
-fn is_within(word: &[u8], keyword: &[u8], slips: usize) -> bool {
-    let same = word.iter().zip(keyword).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-    let (word, keyword) = (&word[same..], &keyword[same..]);
+fn is_within(mut word: &[u8], mut keyword: &[u8], slips: usize) -> bool {
+    while let ([a, word_rest @ ..], [b, keyword_rest @ ..]) = (word, keyword)
+        && a.eq_ignore_ascii_case(b)
+    {
+        (word, keyword) = (word_rest, keyword_rest);
+    }
     let Some(left) = slips.checked_sub(1) else { return word.is_empty() && keyword.is_empty() };
     let is_swap = matches!((word, keyword), ([a, b, ..], [c, d, ..])
         if a.eq_ignore_ascii_case(d) && b.eq_ignore_ascii_case(c));
-    [(1, 0), (0, 1), (1, 1)].into_iter().chain(is_swap.then_some((2, 2))).any(|(own, other)| {
-        word.get(own..).zip(keyword.get(other..)).is_some_and(|(a, b)| is_within(a, b, left))
-    })
+    let without = |own: usize, other: usize| {
+        own <= word.len()
+            && other <= keyword.len()
+            && is_within(&word[own..], &keyword[other..], left)
+    };
+    without(1, 0) || without(0, 1) || without(1, 1) || is_swap && without(2, 2)
 }

@@ -59,11 +59,17 @@ impl Syntax {
     /// The expected keyword that the text is nearest to, if it is plainly near one.
     pub(super) fn suggestion(&self) -> Option<Suggestion> {
         let word = self.text.as_deref().filter(|_| matches!(self.found, Found::Token(_)))?;
-        let keywords = self.expected.tokens().filter(TokenName::is_literal);
-        let distances = keywords.filter_map(|keyword| {
-            Some((spelling::plain_distance(word.as_bytes(), keyword.as_str().as_bytes())?, keyword))
-        });
-        distances.min().map(|(_, keyword)| Suggestion(keyword))
+        let mut nearest = None;
+        for keyword in self.expected.tokens() {
+            if keyword.is_literal()
+                && let Some(slips) =
+                    spelling::plain_distance(word.as_bytes(), keyword.as_str().as_bytes())
+                && nearest.is_none_or(|nearest| (slips, keyword) < nearest)
+            {
+                nearest = Some((slips, keyword));
+            }
+        }
+        Some(Suggestion(nearest?.1))
     }
 
     /// What to call a token of this `kind` after "this", if its name has an article.

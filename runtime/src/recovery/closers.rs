@@ -8,6 +8,7 @@ use super::race::{Runner, Tried, best_plan};
 use super::scene::{Deferred, Position, Scene};
 use super::{earlier, forward};
 use crate::Span;
+use crate::driver::containers::{PushAll, gathered};
 use crate::driver::{END, Kind, Link};
 
 /// How many of the lines after an error are tried as a fresh start, and how many tokens may be
@@ -26,12 +27,14 @@ const LONGEST_LINE: usize = 512;
 pub(super) fn fresh(scene: &mut Scene<'_>, may_skip: bool, limit: usize) -> Option<Tried> {
     let closings = forward::closings(&mut scene.probe, scene.config, scene.recovery);
     let mut starts = Vec::from([scene.start]);
-    starts.extend(may_skip.then(|| next_lines(scene)).into_iter().flatten());
+    if may_skip {
+        starts.append(&mut next_lines(scene));
+    }
     let mut entrants = Vec::new();
-    for position in starts {
+    for &position in &starts {
         for (inserted, config) in &closings {
-            let deleted = repeat_n(Step::Delete, position.count);
-            let steps = Vec::from_iter(deleted.chain(inserted.iter().copied().map(Step::Insert)));
+            let mut steps = gathered(repeat_n(Step::Delete, position.count));
+            steps.append(&mut Step::insertions(inserted));
             if !steps.is_empty() {
                 entrants.push((steps.into(), Runner { config: *config, position }));
             }
@@ -51,7 +54,7 @@ fn next_lines(scene: &mut Scene<'_>) -> Vec<Position> {
         let (start, next) = (scene.place(after).offset, scene.look(config, after.cursor));
         let gap = Span { start, end: next.span.start };
         // To skip all that is left would always seem to succeed.
-        starts.extend((next.kind != END && scene.breaks_line(gap)).then_some(after));
+        starts.push_all((next.kind != END && scene.breaks_line(gap)).then_some(after));
     }
     starts
 }
@@ -78,7 +81,7 @@ pub(super) fn by_indentation(scene: &mut Scene<'_>, plan: &Plan, limit: usize) -
             && let Some(opener) = opener(scene, token, closer)
             && indentation(scene.text(), opener).is_some_and(is_outside)
         {
-            entrants.extend(earlier::entrant(scene, (back, Step::Insert(closer))));
+            entrants.push_all(earlier::entrant(scene, (back, Step::Insert(closer))));
         }
     }
     best_plan(scene, entrants, limit)

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::plan::{Plan, Step};
 use super::race::{Runner, Tried, best_plan};
 use super::scene::Scene;
-use crate::driver::containers::{Memo, sort_by_key};
+use crate::driver::containers::{Memo, PushAll, gathered, sort_by_key};
 use crate::driver::{Config, Kind};
 
 /// How many tokens before the error are tried.
@@ -24,17 +24,17 @@ fn rank((back, step): Variant) -> (bool, usize) {
 /// only the first in [`rank`] goes on.
 pub(super) fn plan(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
     let tables = scene.probe.tables;
-    let kinds = Vec::from_iter(tables.kinds().skip(1).filter(|&it| !scene.input.is_lossy(it)));
+    let kinds = gathered(tables.kinds().skip(1).filter(|&it| !scene.input.is_lossy(it)));
     let mut alive = Vec::<(Variant, Config)>::new();
     for back in (1..=scene.deferred.len().min(FURTHEST)).rev() {
         let token = scene.behind(back).0;
         for &kind in &kinds {
             let inserted = scene.probe.feed(token.config, kind);
-            alive.extend(inserted.map(|config| ((back, Step::Insert(kind)), config)));
+            alive.push_all(inserted.map(|config| ((back, Step::Insert(kind)), config)));
         }
         let (mut met, mut next) = (Memo::default(), vec![((back, Step::Delete), token.config)]);
         met.insert((0, scene.probe.fingerprint(&token.config, 0)), 0);
-        for (variant, config) in alive {
+        for &(variant, config) in &alive {
             let Some(config) = scene.probe.read(config, token.kind) else { continue };
             let place = met.get_or_insert((0, scene.probe.fingerprint(&config, 0)), next.len());
             match next.get_mut(place) {
@@ -51,10 +51,14 @@ pub(super) fn plan(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
     let refused = scene.behind(0).0.kind;
     alive.retain(|&(_, config)| scene.probe.read(config, refused).is_some());
     sort_by_key(&mut alive, |(variant, _)| rank(variant));
-    let mut entrants =
-        Vec::from_iter(alive.into_iter().filter_map(|(variant, _)| entrant(scene, variant)));
+    let mut entrants = Vec::new();
+    for &(variant, _) in &alive {
+        entrants.push_all(entrant(scene, variant));
+    }
     if !scene.deferred.is_empty() {
-        entrants.extend(kinds.into_iter().filter_map(|kind| replacement(scene, kind)));
+        for &kind in &kinds {
+            entrants.push_all(replacement(scene, kind));
+        }
     }
     best_plan(scene, entrants, limit)
 }

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use crate::driver::containers::Memo;
+use crate::driver::containers::{Memo, PushAll, gathered};
 use crate::driver::format::Recovery;
 use crate::driver::{Config, END, Kind, Link, Probe, Production};
 
@@ -111,7 +111,7 @@ pub(super) fn closings(
         if end > dot {
             let inserted = search.sentence(correction);
             let fed = inserted.iter().try_fold(config, |config, &token| probe.feed(config, token));
-            all.extend(
+            all.push_all(
                 fed.filter(|_| all.iter().all(|it| it.0 != inserted)).map(|it| (inserted, it)),
             );
         }
@@ -166,7 +166,7 @@ impl<'r> Search<'r> {
     fn add_closure(&mut self, config: Config) {
         let (recovery, tokens) = (self.recovery, self.tokens);
         let mut seen = vec![false; recovery.costs.len()];
-        let mut items: Vec<(Production, usize)> = recovery.kernel(config.state).collect();
+        let mut items = gathered(recovery.kernel(config.state));
         while let Some((production, dot)) = items.pop() {
             let next = recovery.symbols.get(production).nth(dot);
             let Some(next) =
@@ -186,16 +186,16 @@ impl<'r> Search<'r> {
         let (recovery, mut next) = (self.recovery, Some(last));
         let (mut symbols, mut sentence) = (Vec::new(), Vec::new());
         while let Some(Correction { after, production, dot, end, .. }) = next {
-            symbols.extend(recovery.symbols.get(production).take(end).skip(dot).rev());
+            symbols.push_all(recovery.symbols.get(production).take(end).skip(dot).rev());
             next = after.map(|index| self.made[index]);
         }
         while let Some(symbol) = symbols.pop() {
             if symbol < self.tokens {
                 sentence.push(symbol);
-            } else if recovery.cost(symbol) != Some(0) {
-                let cheapest = recovery.alternatives.get(symbol - self.tokens).take(1);
-                symbols
-                    .extend(cheapest.flat_map(|production| recovery.symbols.get(production).rev()));
+            } else if recovery.cost(symbol) != Some(0)
+                && let Some(cheapest) = recovery.alternatives.get(symbol - self.tokens).next()
+            {
+                symbols.push_all(recovery.symbols.get(cheapest).rev());
             }
         }
         sentence

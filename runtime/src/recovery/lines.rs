@@ -8,6 +8,7 @@ use super::plan::{Plan, Step};
 use super::race::{Runner, Tried, best_plan};
 use super::scene::{Deferred, Scene};
 use crate::Span;
+use crate::driver::containers::PushAll;
 use crate::driver::{Config, END, Kind};
 use crate::input::{Place, Seen};
 
@@ -38,8 +39,10 @@ pub(super) fn brackets(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
             lines += 1;
         }
         let alone = |&kind: &Kind| Some((vec![kind], scene.probe.feed(token.config, kind)?));
-        insertions.extend(brackets.iter().filter_map(alone));
-        entrants.extend(insertions.into_iter().filter_map(|it| written(scene, back, token, it)));
+        insertions.push_all(brackets.iter().filter_map(alone));
+        for (kinds, config) in &insertions {
+            entrants.push_all(written(scene, back, token, kinds, *config));
+        }
     }
     best_plan(scene, entrants, limit)
 }
@@ -49,11 +52,12 @@ fn written(
     scene: &mut Scene<'_>,
     back: usize,
     token: Deferred,
-    (kinds, config): (Vec<Kind>, Config),
+    kinds: &[Kind],
+    config: Config,
 ) -> Option<(Plan, Runner)> {
     let writing = scene.input.writing()?;
     let place = kinds.iter().fold(token.from, |place, &kind| writing.after(place, Some(kind)));
-    let steps = kinds.into_iter().map(Step::Insert).collect();
+    let steps = Step::insertions(kinds);
     let plan = Plan { back, resume: Some(place), steps, ..Plan::default() };
     Some((plan, Runner { config, position: scene.position(place) }))
 }
@@ -82,7 +86,7 @@ pub(super) fn indentation(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> 
         for (kinds, place) in scene.input.writing()?.indentations(token.from, &models) {
             let feed = |config, &kind: &Kind| scene.probe.feed(config, kind);
             let Some(config) = kinds.iter().try_fold(token.config, feed) else { continue };
-            let steps = kinds.into_iter().map(Step::Insert).collect();
+            let steps = Step::insertions(&kinds);
             let plan = Plan { back, resume: Some(place), misindented, steps, recut: None };
             entrants.push((plan, Runner { config, position: scene.position(place) }));
         }

@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 use super::plan::Step;
 use super::scene::Scene;
 use crate::driver::END;
+use crate::driver::containers::gathered;
 
 /// How many tokens after an error are parsed to rank its repairs.
 const HORIZON: usize = 250;
@@ -22,7 +23,7 @@ pub(super) fn plan(scene: &mut Scene<'_>) -> Option<Vec<Step>> {
     let Scene { config, start, recovery, .. } = *scene;
     let (tables, (refused, after)) = (scene.probe.tables, scene.token(Some(config), start));
     let mut best = None::<(Rank, _)>;
-    for position in [start].into_iter().chain((refused != END).then_some(after)) {
+    for position in Some(start).into_iter().chain((refused != END).then_some(after)) {
         let deleted = position.count;
         for inserted in
             (deleted == 1).then_some(None).into_iter().chain(tables.kinds().skip(1).map(Some))
@@ -50,5 +51,5 @@ pub(super) fn plan(scene: &mut Scene<'_>) -> Option<Vec<Step>> {
             }
         }
     }
-    best.map(|(_, steps)| steps.into_iter().flatten().collect())
+    best.map(|(_, steps)| gathered(steps.iter().filter_map(|&step| step)))
 }

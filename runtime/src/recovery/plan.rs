@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::Span;
 use crate::driver::Kind;
+use crate::driver::containers::gathered;
 use crate::error::Slip;
 use crate::input::Place;
 
@@ -26,6 +27,13 @@ pub(super) enum Step {
     Delete,
     /// Parse the next token as it is.
     Keep,
+}
+
+impl Step {
+    /// The steps that insert tokens of these `kinds`.
+    pub fn insertions(kinds: &[Kind]) -> Vec<Self> {
+        gathered(kinds.iter().map(|&kind| Self::Insert(kind)))
+    }
 }
 
 /// Another reading of the text at which the next token starts.

@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 
 use super::plan::Plan;
 use super::scene::{Position, Scene};
-use crate::driver::containers::Memo;
+use crate::driver::containers::{Memo, gathered};
 use crate::driver::{Config, END};
 
 /// How many tokens after an error show that a repair is right.
@@ -62,7 +62,7 @@ pub(super) fn best_plan(
     mut entrants: Vec<(Plan, Runner)>,
     limit: usize,
 ) -> Option<Tried> {
-    let (index, reach) = race(scene, entrants.iter().map(|entrant| entrant.1), limit)?;
+    let (index, reach) = race(scene, &gathered(entrants.iter().map(|entrant| entrant.1)), limit)?;
     (reach.tokens > 0).then(|| Tried { plan: entrants.swap_remove(index).0, reach })
 }
 
@@ -70,11 +70,11 @@ pub(super) fn best_plan(
 /// taken `limit` steps.
 pub(super) fn race(
     scene: &mut Scene<'_>,
-    runners: impl Iterator<Item = Runner>,
+    runners: &[Runner],
     limit: usize,
 ) -> Option<(usize, Reach)> {
     let error = scene.place(scene.start).offset;
-    let mut alive = Vec::from_iter(runners.enumerate().map(|(index, runner)| (index, runner, 0)));
+    let mut alive = gathered((0..runners.len()).map(|index| (index, runners[index], 0)));
     let (mut best, mut goal, mut lap) = (None::<(usize, Reach)>, error + 1, 1);
     let mut finish = |index: usize, reach: Reach| {
         if best.is_none_or(|best| (reach.rank(), Reverse(index)) > (best.1.rank(), Reverse(best.0)))
@@ -86,7 +86,7 @@ pub(super) fn race(
         // The first to last a lap past the old goal sets the new one.
         let (mut owed, mut met) = (lap, Memo::default());
         let mut next = Vec::<(usize, Runner, usize)>::new();
-        'runners: for (index, Runner { mut config, mut position }, mut tokens) in alive {
+        'runners: for &(index, Runner { mut config, mut position }, mut tokens) in &alive {
             let mut offset = scene.place(position).offset;
             let mut left = owed;
             while offset < goal || left > 0 {
@@ -124,9 +124,10 @@ pub(super) fn race(
         }
         (alive, lap) = (next, LONGEST_LAP.min(2 * lap));
         if scene.probe.steps > limit || alive.iter().any(|runner| runner.2 > FAR) {
-            for (index, Runner { position, .. }, tokens) in alive.drain(..) {
+            for &(index, Runner { position, .. }, tokens) in &alive {
                 finish(index, Reach { offset: usize::MAX, tokens, junk: position.junk });
             }
+            break;
         }
     }
     best

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::plan::Step;
 use super::race::{Runner, Tried, race};
 use super::scene::{Position, Scene};
-use crate::driver::containers::{Memo, sort_by_key};
+use crate::driver::containers::{Memo, PushAll, gathered, sort_by_key};
 use crate::driver::{Config, END};
 
 /// How many tokens must parse after the last edit.
@@ -63,7 +63,7 @@ impl Search<'_, '_> {
             }
             level = level.end..self.nodes.len();
             let found: Vec<usize> =
-                level.clone().filter(|&node| self.nodes[node].kept == KEPT).collect();
+                gathered(level.clone().filter(|&node| self.nodes[node].kept == KEPT));
             if !found.is_empty() || level.is_empty() {
                 return found;
             }
@@ -128,13 +128,13 @@ impl Search<'_, '_> {
             let Node { config, position, .. } = self.nodes[index];
             Runner { config, position }
         });
-        let (winner, mut reach) = race(self.scene, runners, self.limit)?;
+        let (winner, mut reach) = race(self.scene, &gathered(runners), self.limit)?;
         let mut index = found[winner];
         reach.tokens += self.nodes[index].position.count;
         let mut steps = Vec::new();
         while index != 0 {
             let Node { step, parent, .. } = self.nodes[index];
-            steps.extend((step != Step::Keep || !steps.is_empty()).then_some(step));
+            steps.push_all((step != Step::Keep || !steps.is_empty()).then_some(step));
             index = parent;
         }
         steps.reverse();

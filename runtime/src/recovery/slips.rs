@@ -7,7 +7,7 @@ use super::race::{Runner, Tried, best_plan, race};
 use super::scene::{Deferred, Scene};
 use crate::Span;
 use crate::driver::Kind;
-use crate::driver::containers::sort_by_key;
+use crate::driver::containers::{PushAll, gathered, sort_by_key};
 use crate::error::spelling::{distance, is_in_word};
 use crate::error::{Slip, boundary, excerpt};
 use crate::input::Place;
@@ -54,7 +54,7 @@ fn keywords(scene: &mut Scene<'_>) -> Vec<(Kind, &'static [u8])> {
     scene.probe.steps += tables.invalid();
     let literals = tables.kinds().filter(|&kind| tables.literals.get(kind) == 1);
     let literals = literals.map(|kind| (kind, tables.names.get(kind).as_bytes()));
-    literals.filter(|(_, text)| text.first().is_some_and(|&first| is_in_word(first))).collect()
+    gathered(literals.filter(|(_, text)| text.first().is_some_and(|&first| is_in_word(first))))
 }
 
 /// Enters each keyword that `token` is near, the nearest first.
@@ -69,11 +69,11 @@ fn respell(
     scene.probe.steps += keywords.len() / 4;
     let word = &scene.text()[token.span];
     let near = keywords.iter().filter(|_| word.len() <= LONGEST_WORD);
-    let mut near = Vec::from_iter(near.filter_map(|it| Some((distance(word, it.1)?, it.0))));
+    let mut near = gathered(near.filter_map(|it| Some((distance(word, it.1)?, it.0))));
     sort_by_key(&mut near, |it| it);
-    for (_, kind) in near {
+    for &(_, kind) in &near {
         let slip = Slip::Misspelt(excerpt(&scene.text()[token.span]));
-        entrants.extend(recut(scene, back, token, next, slip, Some(kind)));
+        entrants.push_all(recut(scene, back, token, next, slip, Some(kind)));
     }
 }
 
@@ -97,14 +97,18 @@ fn recut(
 pub(super) fn broken(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
     let (token, next) = scene.behind(0);
     let (tables, (_, own)) = (scene.probe.tables, scene.quoted(token.span.start, next)?);
-    let has_value = |&kind: &Kind| tables.literals.get(kind) == 0 && !scene.input.is_lossy(kind);
-    let others = tables.kinds().skip(1).filter(has_value).filter(|_| scene.input.is_lossy(own));
-    let kinds = Vec::from_iter(others.map(Some).chain([Some(own), None]));
-    let fits = scene.probe.fits(token.config, own);
-    let kinds = kinds.into_iter().filter(|kind| fits || kind.is_none());
-    let mut entrants: Entrants =
-        kinds.filter_map(|kind| recut(scene, 0, token, next, Slip::Broken, kind)).collect();
-    let (index, reach) = race(scene, entrants.iter().map(|entrant| entrant.1), limit)?;
+    let mut entrants = Entrants::new();
+    if scene.probe.fits(token.config, own) {
+        for kind in tables.kinds().skip(1) {
+            let has_value = tables.literals.get(kind) == 0 && !scene.input.is_lossy(kind);
+            if has_value && scene.input.is_lossy(own) {
+                entrants.push_all(recut(scene, 0, token, next, Slip::Broken, Some(kind)));
+            }
+        }
+        entrants.push_all(recut(scene, 0, token, next, Slip::Broken, Some(own)));
+    }
+    entrants.push_all(recut(scene, 0, token, next, Slip::Broken, None));
+    let (index, reach) = race(scene, &gathered(entrants.iter().map(|entrant| entrant.1)), limit)?;
     Some(Tried { plan: entrants.swap_remove(index).0, reach })
 }
 
@@ -128,10 +132,10 @@ pub(super) fn misquoted(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
         {
             let kind = if token.kind == scene.probe.tables.invalid() { kind } else { token.kind };
             let ends = ends(scene.text(), Span { start: quoted.inside, end: token.span.end });
-            let closed = ends.into_iter().map(|end| (end, Slip::Unclosed, Some(kind)));
-            for (end, slip, kind) in closed.chain([(quoted.inside, Slip::StrayQuote, None)]) {
+            let closed = ends.iter().map(|&end| (end, Slip::Unclosed, Some(kind)));
+            for (end, slip, kind) in closed.chain(Some((quoted.inside, Slip::StrayQuote, None))) {
                 let token = Deferred { span: Span { end, ..token.span }, ..token };
-                entrants.extend(recut(scene, back, token, next, slip, kind));
+                entrants.push_all(recut(scene, back, token, next, slip, kind));
             }
             suspects += 1;
         }
@@ -154,5 +158,5 @@ fn ends(text: &[u8], inside: Span) -> Vec<usize> {
         !(follows_space || is_in_word(text[at]) && at > inside.start) && boundary(text, at) == at
     };
     let end = inside.start + length.map_or(line.len(), |length| length + 1);
-    (inside.start..end).rev().filter(may_end).take(MOST_ENDS).collect()
+    gathered((inside.start..end).rev().filter(may_end).take(MOST_ENDS))
 }

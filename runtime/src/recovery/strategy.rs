@@ -64,12 +64,12 @@ impl Budget {
     }
 
     /// Runs `search` with the count of steps at which to stop, and pays for it.
-    fn spend<T>(
+    fn spend(
         &mut self,
         scene: &mut Scene<'_>,
         reserve: usize,
-        search: impl FnOnce(&mut Scene<'_>, usize) -> Option<T>,
-    ) -> Option<T> {
+        search: &dyn Fn(&mut Scene<'_>, usize) -> Option<Tried>,
+    ) -> Option<Tried> {
         let (start, steps) = (scene.probe.steps, self.steps.checked_sub(reserve)?);
         let found = search(scene, start + steps.min(STEPS_PER_ERROR));
         self.steps = self.steps.saturating_sub(scene.probe.steps - start);
@@ -82,11 +82,11 @@ pub(super) fn for_invalid(scene: &mut Scene<'_>, budget: &mut Budget) -> Option<
     let span = scene.behind(0).0.span;
     if span.start == span.end && scene.input.writing().is_some() {
         // Only a wrong indentation has no text.
-        return budget.spend(scene, RESERVE, lines::indentation).map(|tried| tried.plan);
+        return budget.spend(scene, RESERVE, &lines::indentation).map(|tried| tried.plan);
     }
-    let misspelt = budget.spend(scene, RESERVE, slips::misspelt_junk);
-    let tried = misspelt.or_else(|| budget.spend(scene, RESERVE, slips::misquoted));
-    match (tried, budget.spend(scene, 0, slips::broken)) {
+    let misspelt = budget.spend(scene, RESERVE, &slips::misspelt_junk);
+    let tried = misspelt.or_else(|| budget.spend(scene, RESERVE, &slips::misquoted));
+    match (tried, budget.spend(scene, 0, &slips::broken)) {
         (Some(tried), Some(whole)) if tried.reach.rank() > whole.reach.rank() => Some(tried.plan),
         (tried, whole) => whole.or(tried).map(|tried| tried.plan),
     }
@@ -94,17 +94,17 @@ pub(super) fn for_invalid(scene: &mut Scene<'_>, budget: &mut Budget) -> Option<
 
 /// The plan for a token that is refused, unless the budget runs out first.
 pub(super) fn for_refused(scene: &mut Scene<'_>, budget: &mut Budget) -> Option<Plan> {
-    let mut best = budget.spend(scene, RESERVE / 2, slips::misspelt);
+    let mut best = budget.spend(scene, RESERVE / 2, &slips::misspelt);
     let is_open = |best: &Option<Tried>| best.as_ref().is_none_or(|it| !it.reach.is_perfect());
     let fails = |best: &Option<Tried>| best.as_ref().is_none_or(|it| !it.reach.is_clear());
     if is_open(&best) {
-        challenge(&mut best, budget.spend(scene, RESERVE, lines::indentation), 0);
+        challenge(&mut best, budget.spend(scene, RESERVE, &lines::indentation), 0);
     }
     if is_open(&best) {
-        challenge(&mut best, budget.spend(scene, 0, repair::plan), 0);
+        challenge(&mut best, budget.spend(scene, 0, &repair::plan), 0);
     }
     if is_open(&best) {
-        challenge(&mut best, budget.spend(scene, RESERVE, slips::misquoted), 0);
+        challenge(&mut best, budget.spend(scene, RESERVE, &slips::misquoted), 0);
     }
     let spoils = best.as_ref().is_some_and(|best| spoils_line(scene, &best.plan));
     if fails(&best) || spoils {
@@ -115,7 +115,7 @@ pub(super) fn for_refused(scene: &mut Scene<'_>, budget: &mut Budget) -> Option<
                 && !scene.breaks_line(Span { start, end: best.reach.offset })
         });
         let fresh =
-            budget.spend(scene, RESERVE, |scene, limit| closers::fresh(scene, may_skip, limit));
+            budget.spend(scene, RESERVE, &|scene, limit| closers::fresh(scene, may_skip, limit));
         match (&mut best, fresh) {
             (Some(best), Some(fresh))
                 if spoils
@@ -129,16 +129,16 @@ pub(super) fn for_refused(scene: &mut Scene<'_>, budget: &mut Budget) -> Option<
         }
     }
     if fails(&best) {
-        challenge(&mut best, budget.spend(scene, RESERVE * 5 / 4, earlier::plan), MARGIN);
+        challenge(&mut best, budget.spend(scene, RESERVE * 5 / 4, &earlier::plan), MARGIN);
     }
     if fails(&best) {
-        challenge(&mut best, budget.spend(scene, RESERVE, lines::brackets), MARGIN);
+        challenge(&mut best, budget.spend(scene, RESERVE, &lines::brackets), MARGIN);
     }
     let best = best?;
     let is_short = !best.reach.is_clear() && best.reach.tokens < MARGIN;
     budget.short_lived = if is_short { budget.short_lived + 1 } else { 0 };
     let moved = budget
-        .spend(scene, RESERVE, |scene, limit| closers::by_indentation(scene, &best.plan, limit));
+        .spend(scene, RESERVE, &|scene, limit| closers::by_indentation(scene, &best.plan, limit));
     Some(moved.filter(|moved| moved.reach.rank() >= best.reach.rank()).unwrap_or(best).plan)
 }
 

@@ -83,8 +83,8 @@ impl Branches {
     fn load(&self, stored: Stored) -> Branch {
         match stored {
             Stored::Small { start, leaves, size, up, layer } => {
-                let [leaves, size, up, layer] = [leaves, size.get(), up, layer].map(u32::from);
-                Branch { start, end: start + leaves, size, up, layer }
+                let (end, size) = (start + u32::from(leaves), size.get().into());
+                Branch { start, end, size, up: up.into(), layer: layer.into() }
             }
             Stored::Large(position) => self.large[position as usize],
         }
@@ -97,7 +97,7 @@ impl Branches {
             self.large.push(branch);
             return Stored::Large(self.large.len() as u32 - 1);
         };
-        let [leaves, up, layer] = [end - start, up, layer].map(|it| it as u16);
+        let (leaves, up, layer) = ((end - start) as u16, up as u16, layer as u16);
         Stored::Small { start, leaves, size, up, layer }
     }
 }

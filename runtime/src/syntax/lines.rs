@@ -70,8 +70,8 @@ impl LineIndex {
     /// The offset of `position`, if the text has its line. A column past the line is at its end.
     pub fn offset(&self, position: Position, encoding: Encoding) -> Option<usize> {
         let &(start, end) = self.lines.get(position.line)?;
-        let [start, end] =
-            [start, end].map(|offset| self.convert(offset, Encoding::Utf8, encoding));
+        let units = |offset| self.convert(offset, Encoding::Utf8, encoding);
+        let (start, end) = (units(start), units(end));
         Some(self.convert(start + position.column.min(end - start), encoding, Encoding::Utf8))
     }
 

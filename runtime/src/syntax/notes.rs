@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::events::{Event, Events};
 use super::{Leaf, Role, pace};
 use crate::Span;
+use crate::driver::containers::gathered;
 use crate::driver::{Kind, Production, Tables};
 
 type Passed = VecDeque<(Span, Option<Kind>)>;
@@ -16,7 +17,7 @@ struct Checkpoint {
     leaves: usize,
     events: usize,
     end: usize,
-    passed: Passed,
+    passed: Vec<(Span, Option<Kind>)>,
 }
 
 #[derive(Default)]
@@ -53,7 +54,8 @@ impl<'src> Notes<'src> {
     }
 
     pub fn checkpoint(&mut self) {
-        let (leaves, events, passed) = (self.leaves.len(), self.events.len(), self.passed.clone());
+        let (leaves, events) = (self.leaves.len(), self.events.len());
+        let passed = gathered(self.passed.iter().copied());
         self.checkpoints.swap(0, 1);
         self.checkpoints[1] = Checkpoint { leaves, events, end: self.end, passed };
     }
@@ -63,7 +65,7 @@ impl<'src> Notes<'src> {
         let Checkpoint { leaves, events, end, passed } = core::mem::take(&mut self.checkpoints[0]);
         self.leaves.truncate(leaves);
         self.events.truncate(events);
-        (self.end, self.passed) = (end, passed);
+        (self.end, self.passed) = (end, passed.into());
     }
 
     /// Whether recovery has replaced the token at `span`.

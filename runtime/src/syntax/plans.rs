@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::Field;
 use super::layers::{Layers, Origin, PathId};
-use crate::driver::containers::Memo;
+use crate::driver::containers::{Memo, PushAll, gathered};
 use crate::driver::format::{INHERITED, Piece, Shapes};
 use crate::driver::{Production, Tables};
 
@@ -80,7 +80,7 @@ impl Plans {
 
     fn keep(&mut self, plans: Vec<Plan>) -> [u32; 2] {
         let start = self.parts.len();
-        self.parts.extend(plans);
+        self.parts.push_all(plans);
         [start as u32, self.parts.len() as u32]
     }
 
@@ -171,7 +171,7 @@ impl Shapes {
         let (mut reached, mut next) = (vec![(outer, None::<(Production, usize)>)], 0);
         while reached[next].0 != inner {
             for unit in self.units.get(reached[next].0) {
-                reached.extend(self.pieces.get(unit).find_map(|piece| {
+                reached.push_all(self.pieces.get(unit).find_map(|piece| {
                     match Piece::decode(piece) {
                         Piece::Symbol(nonterminal, _) => Some((nonterminal?, Some((unit, next)))),
                         _ => None,
@@ -180,8 +180,7 @@ impl Shapes {
             }
             next += 1;
         }
-        core::iter::successors(reached[next].1, |&(_, from)| reached[from].1)
-            .map(|step| step.0)
-            .collect()
+        let steps = core::iter::successors(reached[next].1, |&(_, from)| reached[from].1);
+        gathered(steps.map(|step| step.0))
     }
 }

@@ -71,7 +71,7 @@ impl<'a> Speller<'a> {
             }
             costs
         });
-        Self { dfa, alphabet, costs: costs.collect() }
+        Self { dfa, alphabet, costs: costs.collect::<Vec<_>>().into() }
     }
 
     pub fn can_spell(&self, token: TerminalId) -> bool {

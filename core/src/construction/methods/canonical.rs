@@ -3,12 +3,12 @@
 use super::lr0;
 use crate::automaton::{Automaton, Item, Reduction, State, StateId};
 use crate::collections::bits::{self, filled};
-use crate::collections::gather::Gather;
 use crate::construction::BuildError;
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::limit;
 use crate::grammar::{Analysis, TerminalId, TokenSet};
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     let cores = lr0::cores(analysis)?;

@@ -8,6 +8,7 @@ use crate::construction::BuildError;
 use crate::construction::shared::gotos::Gotos;
 use crate::digraph::Relation;
 use crate::grammar::{Analysis, Symbol, TerminalId, TokenSet, Useful};
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     let mut automaton = lr0::cores(analysis)?;

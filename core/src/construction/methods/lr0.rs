@@ -6,6 +6,7 @@ use crate::construction::BuildError;
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::limit;
 use crate::grammar::{Analysis, NonterminalId, Symbol, TerminalId, TokenSet};
+use crate::prelude::*;
 
 const NONE: usize = usize::MAX;
 

@@ -8,6 +8,7 @@ use crate::construction::BuildError;
 use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::merge::{self, Compatibility};
 use crate::grammar::Analysis;
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     build_with(analysis, |_, _| true)

@@ -3,10 +3,10 @@
 
 use super::pager;
 use crate::automaton::{Automaton, Item};
-use crate::collections::gather::PushAll;
 use crate::collections::hash::Set;
 use crate::construction::BuildError;
 use crate::grammar::{Analysis, NonterminalId, Symbol};
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     let mut check = Check::new(analysis);
@@ -64,7 +64,7 @@ impl<'a> Check<'a> {
                     if !self.fruitless.contains(&(rule, rest)) && tried.insert((rule, rest)) {
                         let productions = self.analysis.productions[rule.index()].iter();
                         let non_null = productions.filter(|each| !each.rhs.is_empty());
-                        calls.push_all(
+                        calls.extend(
                             non_null.map(|each| (Item { production: each.id, dot: 0 }, rest)),
                         );
                     }

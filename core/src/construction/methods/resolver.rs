@@ -15,7 +15,6 @@
 use super::lalr;
 use crate::automaton::{Item, StateId};
 use crate::collections::bits::{self, filled};
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::index::IdVec;
 use crate::collections::sorted::sort;
 use crate::conflict::Conflict;
@@ -25,6 +24,7 @@ use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::steps::{MAX_STEPS, Steps, Stopped};
 use crate::construction::{BuildError, Constructed};
 use crate::grammar::{Analysis, Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Contest, Resolution, Settled, Winner};
 use crate::table::{Action, Decision, DecisionId};
 
@@ -63,11 +63,11 @@ fn decide(
                 let dot = grammar.productions[production].rhs.len() as u32;
                 Need::OneOf(vec![(paths.lanes.slot(state.index(), Item { production, dot }), 1)])
             };
-            let needs = gathered(contest.reductions.iter().map(need));
+            let needs = Vec::from_iter(contest.reductions.iter().map(need));
             let (lanes, outcomes) = (paths.lanes, Vec::new());
             let mut question = OneToken { grammar, lanes, contest, outcomes, settled, steps };
             let descent = Descent::new(paths, state, &needs, &mut question)?;
-            conflicts.push_all(question.conflict(state));
+            conflicts.extend(question.conflict(state));
 
             let outcomes = question.outcomes;
             let same_winner =
@@ -86,7 +86,7 @@ fn decide(
             for node in &descent.nodes {
                 let below = paths.before.of(node.state.index()).iter().map(|&below| StateId(below));
                 let branches = below.zip(node.branches.iter().map(|&branch| action(branch)));
-                nodes.push(gathered(branches.filter(|branch| branch.1 != Action::Error)));
+                nodes.push(Vec::from_iter(branches.filter(|branch| branch.1 != Action::Error)));
             }
             if table.action(state, token) != action(descent.root) {
                 roots.push((state, token, action(descent.root)));
@@ -201,12 +201,12 @@ impl Question for OneToken<'_> {
     }
 
     fn answer(&mut self, valid: &[usize]) -> Option<usize> {
-        let valid = gathered(valid.iter().map(|&n| self.contest.reductions[n]));
+        let valid = Vec::from_iter(valid.iter().map(|&n| self.contest.reductions[n]));
         if let Some(known) = self.outcomes.iter().position(|outcome| outcome.valid == valid) {
             return Some(known);
         }
         let mut left = Contest { reductions: valid.clone(), ..self.contest };
-        let winner = left.settle(self.grammar, |_, _| {})?;
+        let winner = left.settle(self.grammar)?;
         let alike = self.outcomes.iter().position(|other| {
             (other.winner, other.left.shift, &other.left.reductions)
                 == (winner, left.shift, &left.reductions)
@@ -224,7 +224,9 @@ impl Question for OneToken<'_> {
         if !std::mem::replace(&mut outcome.found, true) {
             // A declaration may count on this stack that the merged contest never came to.
             let mut contest = Contest { reductions: outcome.valid.clone(), ..self.contest };
-            contest.settle(grammar, |id, reason| self.settled.note(grammar, id, token, reason));
+            contest.settle_noting(grammar, &mut |id, reason| {
+                self.settled.note(grammar, id, token, reason)
+            });
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::lr0;
 use crate::automaton::Automaton;
 use crate::construction::BuildError;
 use crate::grammar::{Analysis, Sets};
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     let follow = Sets::of(analysis.grammar).follow;

@@ -9,8 +9,8 @@ use super::lanes::Lanes;
 use super::steps::{Steps, Stopped};
 use crate::automaton::{Item, StateId, predecessors};
 use crate::collections::bits::filled;
-use crate::collections::gather::PushAll;
 use crate::digraph::Relation;
+use crate::prelude::*;
 
 /// A set of places in the lookahead. Bit `n` stands for having `n + 1` tokens still to match.
 pub type Places = u8;
@@ -153,11 +153,11 @@ impl Descent {
                 _ => Knowledge::Node(node),
             };
             if std::mem::replace(&mut known[node], joined) != joined {
-                pending.push_all(parents.of(node).iter().map(|&parent| (parent as usize, joined)));
+                pending.extend(parents.of(node).iter().map(|&parent| (parent as usize, joined)));
             }
         }
         let branches = self.nodes.iter_mut().flat_map(|node| &mut node.branches);
-        for branch in branches.chain([&mut self.root]) {
+        for branch in branches.chain(Some(&mut self.root)) {
             *branch = match *branch {
                 Knowledge::Nothing => Knowledge::Nothing,
                 Knowledge::Answer(old) => Knowledge::Answer(rename(old)),
@@ -176,7 +176,7 @@ impl Descent {
             }
         }
         let branches = self.nodes.iter_mut().flat_map(|node| &mut node.branches);
-        for branch in branches.chain([&mut self.root]) {
+        for branch in branches.chain(Some(&mut self.root)) {
             if let Knowledge::Node(node) = branch {
                 *node = numbers[*node];
             }

@@ -4,6 +4,7 @@ use crate::automaton::{Automaton, State};
 use crate::collections::bits::{BitMatrix, filled};
 use crate::digraph::Relation;
 use crate::grammar::{Analysis, NonterminalId, TerminalId};
+use crate::prelude::*;
 
 /// The nonterminal transitions `(p, A)`, numbered by state and then by rule.
 pub struct Gotos {

@@ -1,6 +1,7 @@
 //! Dense numbers for sequences of words. A standard map costs several times as much unoptimised.
 
 use crate::collections::bits::filled;
+use crate::prelude::*;
 
 const VACANT: u32 = u32::MAX;
 

@@ -7,9 +7,9 @@
 use super::gotos::Gotos;
 use crate::automaton::{Automaton, Item, State};
 use crate::collections::bits::{self, BitMatrix};
-use crate::collections::gather::Gather;
 use crate::digraph::Relation;
 use crate::grammar::{Analysis, Symbol};
+use crate::prelude::*;
 
 /// The lanes of every state of an automaton.
 ///

@@ -1,6 +1,7 @@
 //! The limits on the size of an automaton, and on the work of building it.
 
 use crate::construction::BuildError;
+use crate::prelude::*;
 
 /// The most tokens that a grammar may have. The runtime numbers them in 16 bits.
 const MAX_TOKENS: usize = 65_000;

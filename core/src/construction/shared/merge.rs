@@ -7,9 +7,9 @@ use super::lanes::Lanes;
 use super::limit;
 use crate::automaton::{Automaton, StateId};
 use crate::collections::bits::{self, BitMatrix, filled};
-use crate::collections::gather::Gather;
 use crate::construction::BuildError;
 use crate::grammar::{Analysis, TerminalId};
+use crate::prelude::*;
 
 const NONE: usize = usize::MAX;
 

@@ -1,5 +1,7 @@
 //! A budget for work that can grow exponentially.
 
+use crate::prelude::*;
+
 /// The steps that one build may take: some seconds, unoptimised.
 pub const MAX_STEPS: usize = 100_000_000;
 

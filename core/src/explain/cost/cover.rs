@@ -4,11 +4,11 @@
 //! right are yet to be read, so they may be grouped in any way that the grammar allows.
 
 use crate::automaton::Item;
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::hash::Set;
 use crate::collections::sorted::{SortedSet, grouped};
 use crate::explain::search::symbols::Symbols;
 use crate::grammar::{NonterminalId, Symbol};
+use crate::prelude::*;
 
 /// Places between the symbols on the right, as bits.
 type Places = u64;
@@ -59,11 +59,11 @@ impl<'a> Cover<'a> {
         }
         let chart = self.chart(right, steps);
         let first = |span: &Span<'_>| (span.rule, span.start, self.ends(&chart, span.rest, 0));
-        let mut open = gathered(spans.iter().map(first));
+        let mut open = Vec::from_iter(spans.iter().map(first));
         let (mut seen, mut found) = (Set::default(), Vec::new());
         while let Some((rule, start, ends)) = open.pop() {
             for end in members(ends).filter(|&end| seen.insert((rule, start, end))) {
-                found.push_all((end == right.len()).then_some(Span { rule, start, rest: &[] }));
+                found.extend((end == right.len()).then_some(Span { rule, start, rest: &[] }));
                 *steps += 1 + self.uses[rule.index()].len() / 4;
                 for &item in &self.uses[rule.index()] {
                     let production = &self.symbols.grammar.productions[item.production];

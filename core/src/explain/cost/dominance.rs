@@ -18,11 +18,11 @@ use super::cover::{Cover, Span};
 use super::parser::{Parser, Ruling};
 use super::witness::Witnesses;
 use crate::automaton::Item;
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::hash::{Map, Set};
 use crate::explain::search::contexts::{ContextId, Contexts};
 use crate::explain::search::symbols::Symbols;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// How many items the loser may take in while the winner can finish no rule.
 const MOST_BEHIND: usize = 3;
@@ -159,9 +159,10 @@ impl<'a> Assessor<'a> {
             Some(production) => vec![(symbols.complete(production), top)],
             None => self.contexts.items_before(top, Symbol::Terminal(token)).to_vec(),
         };
-        let mut kept = gathered(ruling.kept.reductions.iter().map(|&id| symbols.complete(id)));
+        let mut kept =
+            Vec::from_iter(ruling.kept.reductions.iter().map(|&id| symbols.complete(id)));
         let kernel = self.parser.automaton.states[ruling.state].kernel.iter().copied();
-        kept.push_all(kernel.filter(|&item| ruling.kept.shift && symbols.shifts_first(item)));
+        kept.extend(kernel.filter(|&item| ruling.kept.shift && symbols.shifts_first(item)));
 
         let mut visits = Vec::new();
         for (item, context) in items.into_iter().filter(|entry| !symbols.has_error(entry.0)) {
@@ -172,7 +173,7 @@ impl<'a> Assessor<'a> {
                 let start = left.len().checked_sub(item.dot as usize)?;
                 Some(Span { rule: symbols.rule(item), start, rest: symbols.rest(item) })
             };
-            let spans = gathered(kept.iter().filter_map(span));
+            let spans = Vec::from_iter(kept.iter().filter_map(span));
             let promises = match ruling.lost.is_some() && !symbols.is_goal(loser.1) {
                 true => {
                     self.promises(loser, token).iter().map(|&rest| Some((token, rest))).gather()
@@ -283,7 +284,7 @@ impl<'a> Assessor<'a> {
                     found.push(rest);
                 }
                 if symbols.sets.vanishes(rest) {
-                    open.push_all(Some(self.start_of(item, context)).filter(|&up| seen.insert(up)));
+                    open.extend(Some(self.start_of(item, context)).filter(|&up| seen.insert(up)));
                 }
             }
         }
@@ -317,7 +318,7 @@ impl Position<'_> {
 /// The loser's items as far as visit number `last`, from the inside out.
 fn spine(visits: &[Visit<'_>], last: usize) -> Vec<Item> {
     let numbers = std::iter::successors(Some(last), |&number| visits[number].from);
-    let mut items = gathered(numbers.map(|number| visits[number].item));
+    let mut items = Vec::from_iter(numbers.map(|number| visits[number].item));
     items.reverse();
     items
 }

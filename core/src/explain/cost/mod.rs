@@ -17,6 +17,7 @@ pub use dominance::{Assessor, Outcome};
 pub use parser::{Declaration, Parser, Ruling};
 
 use crate::grammar::{NonterminalId, TerminalId};
+use crate::prelude::*;
 
 /// What a change to the grammar takes from the inputs that its parser could accept.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! An automaton with its declarations applied: what they rule out, and what it then accepts.
 
 use crate::automaton::{Automaton, StateId};
-use crate::collections::gather::{Gather, PushAll};
 use crate::construction::{Construction, Options};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Contest, Reason, Winner};
 
 /// A parser that follows every action that no declaration rules out. So what it refuses is refused
@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
                 for lost in actions.filter(|_| Some(token) != self.grammar.error) {
                     let mut kept = contest.clone();
                     let by = self.settle(&mut kept, lost);
-                    rulings.push_all(by.map(|by| Ruling { state, lost, kept, by }));
+                    rulings.extend(by.map(|by| Ruling { state, lost, kept, by }));
                 }
             }
         }
@@ -77,7 +77,7 @@ impl<'a> Parser<'a> {
         let has =
             |contest: &Contest| action.map_or(contest.shift, |id| contest.reductions.contains(&id));
         let (mut own, mut last) = (None, None);
-        let winner = contest.settle(self.grammar, |production, reason| {
+        let winner = contest.settle_noting(self.grammar, &mut |production, reason| {
             last = Some(match reason {
                 Reason::Preference => Declaration::Preference(production),
                 Reason::Precedence => Declaration::Precedence(production),
@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
     ) -> Result<(), usize> {
         let (mut nodes, mut level) =
             (vec![Node { state: StateId::new(entry), below: Vec::new() }], 0);
-        for (index, &token) in input.iter().chain([&TerminalId::END]).enumerate() {
+        for (index, &token) in input.iter().chain(Some(&TerminalId::END)).enumerate() {
             let (mut next, mut furthest, mut shifts) = (level, level, Vec::new());
             while let Some(&Node { state, .. }) = nodes.get(next) {
                 let mut contest = self.contest(state, token);
@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
                     self.settle(&mut contest, None);
                 }
                 let target = self.automaton.states[state].shift(token).filter(|_| contest.shift);
-                shifts.push_all(target.map(|target| (target, next)));
+                shifts.extend(target.map(|target| (target, next)));
                 // A new path from a node that has had its turn gives every node another.
                 let mut is_stale = false;
                 furthest = furthest.max(next);

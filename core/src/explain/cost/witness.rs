@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use super::Loss;
 use super::parser::{Parser, Ruling};
 use crate::automaton::Item;
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::hash::Set;
 use crate::explain::search::contexts::{ContextId, Contexts};
 use crate::explain::search::derivation::{Sentence, Step, sentence};
@@ -13,6 +12,7 @@ use crate::explain::search::frontier::{Edge, Move};
 use crate::explain::search::symbols::Symbols;
 use crate::explain::search::trace::{Ends, trace};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// The most tokens in an input that is worth running, or showing.
 const LONGEST: usize = 200;
@@ -71,7 +71,7 @@ impl<'a> Witnesses<'a> {
             let Some(outside) = trace(symbols, contexts, token, &[(ends, Move::Back, 0)]) else {
                 continue;
             };
-            spine.push_all(outside.iter().filter_map(|step| match *step {
+            spine.extend(outside.iter().filter_map(|step| match *step {
                 Move::UpBoth(item) => Some(item),
                 _ => None,
             }));
@@ -93,7 +93,7 @@ impl<'a> Witnesses<'a> {
         let grammar = self.symbols.grammar;
         while let Some(form) = self.tried.pop_front() {
             let places =
-                [1, 0].map(|side| (0..form.sides[side].len()).map(move |index| (side, index)));
+                [1, 0].map_both(|side| (0..form.sides[side].len()).map(move |index| (side, index)));
             for (side, index) in places.into_iter().flat_map(|places| places.take(NEAREST)) {
                 let Symbol::Nonterminal(rule) = form.sides[side][index] else { continue };
                 let productions = grammar.nonterminals[rule].productions.iter();
@@ -130,8 +130,8 @@ impl<'a> Witnesses<'a> {
             right.splice(..1, symbols.rest(symbols.leads(token)[rule]?).iter().copied());
         }
         let lengths = left.iter().chain(&right).map(|&leaf| symbols.length(leaf));
-        let before = left.iter().rev().map(|&leaf| Step::Leaf(leaf)).chain([Step::Mark]);
-        let steps = gathered(before.chain(right.iter().map(|&leaf| Step::Leaf(leaf))));
+        let before = left.iter().rev().map(|&leaf| Step::Leaf(leaf)).chain(Some(Step::Mark));
+        let steps = Vec::from_iter(before.chain(right.iter().map(|&leaf| Step::Leaf(leaf))));
         (lengths.fold(0, usize::saturating_add) <= LONGEST).then(|| sentence(symbols, &steps))?
     }
 

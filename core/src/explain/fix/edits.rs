@@ -2,10 +2,10 @@
 
 use super::levels::{Line, Position};
 use super::{Change, Fix};
-use crate::collections::gather::{Gather, gathered};
 use crate::construction::{Construction, Options};
 use crate::explain::names::{declared_name, in_attribute};
 use crate::grammar::{AlternativeId, Associativity, Grammar, ProductionId, Side, TerminalId};
+use crate::prelude::*;
 
 /// One change.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,8 +45,9 @@ impl Fix {
             let names = names.chain(line.name.clone()).gather();
             let naming = format!("#[prec({})]", line.reference(grammar));
             let namings = line.productions.iter().map(move |&id| on(id, naming.clone()));
-            gathered(
-                [Edit::Level(line.position, line.associativity, names)].into_iter().chain(namings),
+            Vec::from_iter(
+                std::iter::once(Edit::Level(line.position, line.associativity, names))
+                    .chain(namings),
             )
         };
         let mut edits = match &self.change {
@@ -54,9 +55,9 @@ impl Fix {
             Change::Lookahead(k) => {
                 let is_able =
                     [Construction::Pager, Construction::Canonical].contains(&options.construction);
-                let old = ["lookahead"].into_iter().chain((!is_able).then_some("construction"));
+                let old = std::iter::once("lookahead").chain((!is_able).then_some("construction"));
                 let new = Edit::Add(Target::Grammar, format!("#[lookahead({k})]"));
-                old.map(Edit::Remove).chain([new]).gather()
+                old.map(Edit::Remove).chain(Some(new)).gather()
             }
             Change::Inline(rules) | Change::InlineOperators(rules) => {
                 rules.iter().map(inline).gather()
@@ -87,7 +88,7 @@ impl Edit {
     /// The edits that leave no conflict in a grammar that has `options`.
     pub fn fork_everywhere(options: Options) -> Vec<Self> {
         let mark = Self::Add(Target::Grammar, "#[fork]".to_owned());
-        Self::make_way_for_forks(options).chain([mark]).gather()
+        Self::make_way_for_forks(options).chain(Some(mark)).gather()
     }
 
     fn make_way_for_forks(options: Options) -> impl Iterator<Item = Self> {

@@ -3,11 +3,11 @@
 use super::levels::Line;
 use super::trial::Trials;
 use super::{Change, Fix, grouping, has_attributes, prefer};
-use crate::collections::gather::gathered;
 use crate::collections::sorted::{SortedSet, grouped};
 use crate::explain::Cost;
 use crate::explain::rivalry::Rivalry;
 use crate::grammar::{Grammar, ProductionId, Side};
+use crate::prelude::*;
 
 /// How often forks are added to levels. One can leave the shift to lose to another reduction.
 const ROUNDS: usize = 3;
@@ -16,9 +16,9 @@ const ROUNDS: usize = 3;
 /// needs no trial.
 pub fn fork(grammar: &Grammar, cause: &[Rivalry]) -> Option<Fix> {
     let is_written = |&id: &ProductionId| grammar.productions[id].origin.alternative.is_some();
-    let side = |each: &Rivalry| [each.own].into_iter().chain(each.rival).find(is_written);
-    let marked = Option::<SortedSet<_>>::from_iter(cause.iter().map(side));
-    let mut marked = marked.unwrap_or_default().into_vec();
+    let side = |each: &Rivalry| std::iter::once(each.own).chain(each.rival).find(is_written);
+    let marked = Option::<Vec<_>>::from_iter(cause.iter().map(side));
+    let mut marked = SortedSet::from(marked.unwrap_or_default()).into_vec();
     let mut seen = SortedSet::default();
     marked.retain(|&id| seen.insert(grammar.alternative(id)));
     has_attributes(grammar).then(|| Fix::new(Change::Fork(marked), Cost::Nothing))
@@ -46,7 +46,7 @@ pub fn beside_levels(
             marks.push((changed.productions[id].origin.alternative?, (token, id)));
         }
     }
-    let forks = gathered(grouped(marks).into_iter().map(|(_, marks)| {
+    let forks = Vec::from_iter(grouped(marks).into_iter().map(|(_, marks)| {
         (marks[0].1, SortedSet::from_iter(marks.iter().map(|mark| mark.0)).into_vec())
     }));
     let is_lossless =

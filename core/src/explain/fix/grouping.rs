@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::sorted::{SortedSet, grouped};
 use crate::explain::Reading;
 use crate::explain::names::{bare, written};
@@ -11,6 +10,7 @@ use crate::explain::rivalry::Rivalry;
 use crate::explain::search::derivation::Step;
 use crate::explain::search::symbols::Symbols;
 use crate::grammar::{Grammar, Symbol};
+use crate::prelude::*;
 use crate::resolve::{Contest, Winner};
 
 /// An input, and the same with brackets round what the parser takes together.
@@ -59,8 +59,7 @@ pub fn of_levels(grammar: &Grammar, rivalries: &[Rivalry]) -> Vec<Grouping> {
                 Some((tighter_first, sample))
             };
             let all = rivalries.into_iter().filter_map(sample);
-            samples
-                .push_all(all.min_by_key(|each| (each.0, each.1.input.len())).map(|each| each.1));
+            samples.extend(all.min_by_key(|each| (each.0, each.1.input.len())).map(|each| each.1));
         }
     }
     samples
@@ -81,9 +80,9 @@ fn sample(
         Symbol::Terminal(_) => bare(&written(grammar, symbol)),
     };
     let next = [Symbol::Terminal(token)];
-    let words = gathered(first.iter().chain(&next).chain(&second[2..]).map(word));
+    let words = Vec::from_iter(first.iter().chain(&next).chain(&second[2..]).map(word));
     let (shared, last) = (first.len() - 1, words.len() - 1);
-    match (Contest { token, shift: true, reductions: vec![own] }).settle(grammar, |_, _| {})? {
+    match (Contest { token, shift: true, reductions: vec![own] }).settle(grammar)? {
         Winner::Shift => Some(Grouping::new(words, shared, last, is_tie)),
         Winner::Reduce(_) => Some(Grouping::new(words, 0, shared, is_tie)),
         Winner::Forbidden(_) => None,

@@ -1,9 +1,9 @@
 //! What `#[inline]` would make of a grammar.
 
-use crate::collections::gather::{Gather, gathered};
 use crate::collections::index::IdVec;
 use crate::explain::names::declared_name;
 use crate::grammar::{Grammar, MOST_COMBINATIONS, NonterminalId, Production, ProductionId, Symbol};
+use crate::prelude::*;
 
 /// A grammar with some rules inlined. Its rules and tokens keep their ids.
 #[derive(Clone)]
@@ -48,8 +48,9 @@ impl Inlined {
 
     fn substitute(&self, rule: NonterminalId) -> Option<Self> {
         let (old, itself) = (&self.grammar, Symbol::Nonterminal(rule));
-        let bodies =
-            gathered(old.nonterminals[rule].productions.iter().map(|&id| &old.productions[id]));
+        let bodies = Vec::from_iter(
+            old.nonterminals[rule].productions.iter().map(|&id| &old.productions[id]),
+        );
         if bodies.iter().any(|body| body.rhs.contains(&itself)) {
             return None;
         }

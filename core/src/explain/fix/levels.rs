@@ -1,13 +1,13 @@
 //! Proposes precedence levels, in the order that most languages give their operators.
 
 use super::ranks::{Rank, Ranks};
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::sorted::{SortedMap, SortedSet};
 use crate::explain::names::{bare, written};
 use crate::explain::operators::Operators;
 use crate::explain::rivalry::Rivalry;
 use crate::grammar::Associativity::{self, Unspecified};
 use crate::grammar::{Grammar, Precedence, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// A line to add to the grammar, or to change.
 #[derive(Clone, Debug)]
@@ -105,9 +105,8 @@ pub fn for_operators(grammar: &Grammar, rivalries: &[Rivalry]) -> Option<Vec<Lin
     let mut lines: Vec<Line> = Vec::new();
     for &rank in SortedSet::from([tokens.values(), named.values(), ties.values()].concat()).iter() {
         let mut line = line(grammar, rank, &known);
-        line.tokens.push_all(tokens.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
-        line.productions
-            .push_all(named.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
+        line.tokens.extend(tokens.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
+        line.productions.extend(named.iter().filter(|entry| *entry.1 == rank).map(|entry| entry.0));
         if !line.productions.is_empty() && (rank == Rank::Prefix || line.tokens.is_empty()) {
             let name = match rank {
                 Rank::Binder => "LOOSEST",
@@ -130,7 +129,7 @@ fn fresh_name(grammar: &Grammar, name: &str, lines: &[Line]) -> String {
             && lines.iter().all(|line| line.name.as_ref() != Some(name))
     };
     let numbered = (2..).map(|number| format!("{name}_{number}"));
-    [name.to_owned()].into_iter().chain(numbered).find(is_free).expect("the numbers do not end")
+    std::iter::once(name.to_owned()).chain(numbered).find(is_free).expect("the numbers do not end")
 }
 
 /// The line for `rank`, given the ranks of the grammar's levels.
@@ -182,7 +181,7 @@ pub fn for_shifting(grammar: &Grammar, rivalries: &[Rivalry]) -> Option<Vec<Line
     };
     let name = Some(fresh_name(grammar, "BEFORE_SHIFT", &[]));
     let mut lines = vec![line(Vec::new(), productions.into_vec(), name)];
-    lines.push_all((!tokens.is_empty()).then(|| line(tokens.into_vec(), Vec::new(), None)));
+    lines.extend((!tokens.is_empty()).then(|| line(tokens.into_vec(), Vec::new(), None)));
     Some(lines)
 }
 

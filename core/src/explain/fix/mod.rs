@@ -13,10 +13,10 @@ use super::operators::Operators;
 use super::rivalry::{Rivalry, rivalries};
 use super::{Choice, Cost, Kind};
 use crate::build::Built;
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::sorted::SortedSet;
 use crate::construction::{Construction, Options};
 use crate::grammar::{Grammar, NonterminalId, Preference, ProductionId, Side, Symbol, TerminalId};
+use crate::prelude::*;
 pub use fork::fork;
 use grouping::Grouping;
 use inline::Inlined;
@@ -69,7 +69,7 @@ pub enum Change {
 impl Change {
     /// Which reading of `choice` this keeps if it is a preference, or wins a tie if it is a fork.
     pub(super) fn reading(&self, choice: &Choice) -> usize {
-        let [first, second] = choice.readings.each_ref().map(|reading| reading.item.production);
+        let [first, second] = choice.readings.both().map_both(|reading| reading.item.production);
         usize::from(match *self {
             Self::Prefer(own, Side::Reduce, _) => own != first,
             Self::Fork(_) => choice.kind == Kind::ShiftReduce || second < first,
@@ -136,7 +136,7 @@ pub fn inline_operators(
 }
 
 fn is_gone(inlined: &Inlined, built: &Built, cause: &[Rivalry]) -> bool {
-    let left = trial::all_rivalries(&inlined.grammar, &built.conflicts, |id| inlined.sources[id]);
+    let left = trial::all_rivalries(&inlined.grammar, &built.conflicts, &|id| inlined.sources[id]);
     cause.iter().all(|each| !left.contains(each))
 }
 
@@ -149,7 +149,7 @@ fn remains(
 ) -> Vec<Rivalry> {
     let (cause, mut remains) = (SortedSet::from(cause.to_vec()), Vec::new());
     for conflict in &built.conflicts {
-        rivalries(&inlined.grammar, conflict, 1, |each| {
+        rivalries(&inlined.grammar, conflict, 1, &mut |each| {
             let source = each.map(|id| inlined.sources[id]);
             if cause.contains(&source) || !trials.had(&source) {
                 remains.push(each);
@@ -186,10 +186,12 @@ pub fn precedence(
         let safe = (cost != Cost::Nothing)
             .then(|| fork::beside_levels(trials, &changed, lines.clone(), cause));
         let plain = Fix { change: Change::Levels(Vec::new(), lines), cost, groupings };
-        return Some(safe.flatten().into_iter().chain([plain]).gather());
+        return Some(safe.flatten().into_iter().chain(Some(plain)).gather());
     }
-    let mut inlined =
-        hiding.iter().try_fold(Inlined::new(grammar), |so_far, &rule| so_far.with(rule))?;
+    let mut inlined = Inlined::new(grammar);
+    for &rule in hiding.iter() {
+        inlined = inlined.with(rule)?;
+    }
     let built = trials.build(&inlined.grammar, trials.options)?;
     let (mut left, spelled) =
         (remains(trials, &inlined, &built, cause), Operators::new(&inlined.grammar));
@@ -211,7 +213,7 @@ pub fn precedence(
     });
     let groupings = grouping::of_levels(&inlined.grammar, &left);
     let plain = Fix { change: Change::Levels(inlined.rules, lines), cost, groupings };
-    Some(safe.into_iter().chain([plain]).gather())
+    Some(safe.into_iter().chain(Some(plain)).gather())
 }
 
 /// Each way to settle `cause` on one alternative of `shown`.
@@ -239,7 +241,7 @@ pub fn preferences(trials: &mut Trials<'_>, shown: Rivalry, cause: &[Rivalry]) -
         let mut changed = grammar.clone();
         prefer(&mut changed, production, side, &tokens);
         let cost = trials.declarations_cure(&changed, cause);
-        fixes.push_all(
+        fixes.extend(
             cost.map(|cost| Fix::new(Change::Prefer(production, side, tokens.clone()), cost)),
         );
     }
@@ -259,7 +261,7 @@ fn prefer(grammar: &mut Grammar, production: ProductionId, side: Side, tokens: &
         if grammar.alternative(id) == grammar.alternative(production) {
             let preferences = &mut grammar.productions[id].preferences;
             preferences.retain(|old| !tokens.contains(&old.token));
-            preferences.push_all(tokens.iter().map(|&token| Preference { token, side }));
+            preferences.extend(tokens.iter().map(|&token| Preference { token, side }));
         }
     }
 }

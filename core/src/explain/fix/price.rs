@@ -1,12 +1,12 @@
 //! Works out what a changed grammar's parser refuses that the old one's could take.
 
-use crate::collections::gather::Gather;
 use crate::collections::hash::Set;
 use crate::collections::sorted::SortedSet;
 use crate::explain::Budget;
 use crate::explain::cost::{Assessor, Cost, Declaration, Outcome, Parser, Ruling};
 use crate::explain::search::symbols::Symbols;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// A ruling without its state, in terms that two grammars share: the token, and the actions with
 /// the lost one first. `None` is the shift.
@@ -117,5 +117,8 @@ fn key<'a>(grammar: &'a Grammar, Ruling { lost, kept, .. }: &Ruling) -> Key<'a> 
     let spell = |id: ProductionId| (grammar.productions[id].lhs, &grammar.productions[id].rhs[..]);
     let kept_actions =
         kept.shift.then_some(None).into_iter().chain(kept.reductions.iter().copied().map(Some));
-    (kept.token, [*lost].into_iter().chain(kept_actions).map(|action| action.map(spell)).gather())
+    (
+        kept.token,
+        std::iter::once(*lost).chain(kept_actions).map(|action| action.map(spell)).gather(),
+    )
 }

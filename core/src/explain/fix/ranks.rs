@@ -4,6 +4,7 @@ use crate::collections::hash::Set;
 use crate::explain::names::bare;
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Grammar, TerminalId};
+use crate::prelude::*;
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,7 +2,6 @@
 
 use super::price::Pricer;
 use crate::build::{Built, build};
-use crate::collections::gather::gathered;
 use crate::collections::hash::{Map, Set};
 use crate::collections::sorted::SortedSet;
 use crate::conflict::Conflict;
@@ -11,6 +10,7 @@ use crate::explain::Budget;
 use crate::explain::cost::{Cost, Parser};
 use crate::explain::rivalry::{Members, Rivalry, rivalries};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::resolve;
 
 /// Where more reductions than this compete, only the pairs with one of the first are compared.
@@ -46,7 +46,7 @@ impl<'a> Trials<'a> {
         let budget = budget.trials;
         let states = built.automaton.states.iter();
         let price = states.map(|state| 10 + state.shifts.len() / 2 + 2 * state.gotos.len()).sum();
-        let before = all_rivalries(grammar, &built.conflicts, |id| id);
+        let before = all_rivalries(grammar, &built.conflicts, &|id| id);
         let (decision_steps, known) = (budget * DECISION_STEPS, Map::default());
         Self {
             grammar,
@@ -85,7 +85,7 @@ impl<'a> Trials<'a> {
         if !self.known.contains_key(&key) {
             let built = self.build(grammar, options);
             self.known
-                .insert(key, built.map(|built| all_rivalries(grammar, &built.conflicts, |id| id)));
+                .insert(key, built.map(|built| all_rivalries(grammar, &built.conflicts, &|id| id)));
         }
         self.known[&key].as_ref()
     }
@@ -98,7 +98,7 @@ impl<'a> Trials<'a> {
         let places = Set::from_iter(places);
         let Built { automaton, conflicts, .. } = self.afford(self.price).then_some(self.built)?;
         let own = conflicts.iter().filter(|each| places.contains(&(each.state.0, each.token)));
-        let own = gathered(own.cloned());
+        let own = Vec::from_iter(own.cloned());
         let needed = lookahead_needed(self.grammar, automaton, &own, most).into_iter();
         let needed = Option::<Vec<usize>>::from_iter(needed).and_then(|all| all.into_iter().max());
         if needed.is_none() {
@@ -165,12 +165,12 @@ impl<'a> Trials<'a> {
         let left = self.built.conflicts.iter().filter_map(|conflict| {
             let Conflict { token, shift, reductions, .. } = conflict.clone();
             let mut contest = resolve::Contest { token, shift, reductions };
-            contest.settle(changed, |_, _| {});
+            contest.settle(changed);
             let resolve::Contest { shift, reductions, .. } = contest;
             Some(Conflict { shift, reductions, ..*conflict })
                 .filter(|each| !each.reductions.is_empty())
         });
-        let left = all_rivalries(changed, &gathered(left), |id| id);
+        let left = all_rivalries(changed, &Vec::from_iter(left), &|id| id);
         self.is_cure(&left, cause).then(|| self.cost(changed, None))
     }
 
@@ -188,11 +188,11 @@ impl<'a> Trials<'a> {
 pub fn all_rivalries(
     grammar: &Grammar,
     conflicts: &[Conflict],
-    source: impl Fn(ProductionId) -> ProductionId,
+    source: &dyn Fn(ProductionId) -> ProductionId,
 ) -> Set<Rivalry> {
     let mut all = Set::default();
     for conflict in conflicts {
-        rivalries(grammar, conflict, LEADERS, |each| all.extend([each.map(&source)]));
+        rivalries(grammar, conflict, LEADERS, &mut |each| _ = all.insert(each.map(source)));
     }
     all
 }

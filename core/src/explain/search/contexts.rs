@@ -11,12 +11,12 @@ use std::rc::Rc;
 use super::symbols::Symbols;
 use crate::automaton::{Automaton, Item, State, StateId};
 use crate::collections::bits::{self, filled};
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::hash::Map;
 use crate::collections::index::IdVec;
 use crate::collections::sorted::{grouped, sort};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::prelude::*;
 use crate::{id, resolve};
 
 id!(
@@ -92,7 +92,7 @@ impl<'a> Contexts<'a> {
         if distances.contains(&UNREACHED) {
             let is_live = |state: u32| distances[state as usize] != UNREACHED;
             edges.retain(|&(from, to)| is_live(from) || !is_live(to));
-            edges.push_all(lost.into_iter().filter(|edge| !is_live(edge.1)));
+            edges.extend(lost.into_iter().filter(|edge| !is_live(edge.1)));
             distances = self::distances(grammar.entries.len(), &weights, &edges);
         }
         for edge in &mut edges {
@@ -183,11 +183,12 @@ impl<'a> Contexts<'a> {
                 holders.push((Item { dot: item.dot - 1, ..*item }, states.as_slice()));
             }
         }
-        let items = Items::from_iter(grouped(holders).into_iter().map(|(item, states)| {
-            let mut states = states.concat();
-            sort(&mut states);
-            (item, self.of(&states))
-        }));
+        let items =
+            Items::from(Vec::from_iter(grouped(holders).into_iter().map(|(item, states)| {
+                let mut states = states.concat();
+                sort(&mut states);
+                (item, self.of(&states))
+            })));
         self.items.insert((context, symbol), items.clone());
         items
     }
@@ -196,7 +197,7 @@ impl<'a> Contexts<'a> {
 /// The targets of the shifts that a declaration takes from `state`.
 fn lost_shifts(grammar: &Grammar, state: &State) -> Vec<StateId> {
     let lost = resolve::contests(state).into_iter().filter_map(|mut contest| {
-        contest.settle(grammar, |_, _| {});
+        contest.settle(grammar);
         state.shift(contest.token).filter(|_| !contest.shift)
     });
     lost.gather()
@@ -208,7 +209,8 @@ fn distances(starts: usize, weights: &[u32], edges: &[(u32, u32)]) -> Box<[u32]>
     let after = Relation::new(weights.len(), edges);
     let mut distances = filled(UNREACHED, weights.len());
     distances[..starts].fill(0);
-    let mut queue = BinaryHeap::from_iter((0..starts as u32).map(|state| Reverse((0u32, state))));
+    let mut queue = BinaryHeap::new();
+    (0..starts as u32).for_each(|state| queue.push(Reverse((0u32, state))));
     while let Some(Reverse((distance, state))) = queue.pop() {
         for target in after.of(state as usize) {
             let index = *target as usize;

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::frontier::Move;
 use super::symbols::Symbols;
 use crate::automaton::Item;
-use crate::collections::gather::gathered;
 use crate::explain::names::{aliases, is_list};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// The most nodes in the tree of an example. A grammar's shortest sentence can be exponentially
 /// long, but only if it was written to be.
@@ -88,7 +88,7 @@ pub(in crate::explain) fn replay(
     moves: &[Move],
 ) -> [Reading; 2] {
     let Move::Start(items) = moves[0] else { unreachable!("every search begins at two items") };
-    let mut trees = items.map(|item| Tree::new(symbols, item));
+    let mut trees = items.map_both(|item| Tree::new(symbols, item));
     for &step in &moves[1..] {
         for (side, tree) in trees.iter_mut().enumerate() {
             match step {
@@ -103,7 +103,7 @@ pub(in crate::explain) fn replay(
             }
         }
     }
-    trees.map(|tree| tree.finish(token))
+    trees.map_both(|tree| tree.finish(token))
 }
 
 /// A derivation that grows at both ends.
@@ -122,7 +122,7 @@ struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     fn new(symbols: &'a Symbols<'a>, item: Item) -> Self {
-        let (done, pending) = ([Step::Mark].into(), ending(symbols.rest(item)).collect());
+        let (done, pending) = ([Step::Mark].into(), ending(symbols.rest(item)).into());
         Self { symbols, inner: item, outer: item, done, pending, has_token: false }
     }
 
@@ -133,7 +133,9 @@ impl<'a> Tree<'a> {
 
     fn up(&mut self, item: Item) {
         self.done.push_front(Step::Open(self.outer.production));
-        self.pending.extend(ending(self.symbols.beyond(item)));
+        for step in ending(self.symbols.beyond(item)) {
+            self.pending.push_back(step);
+        }
         self.outer = item;
     }
 
@@ -156,7 +158,7 @@ impl<'a> Tree<'a> {
         self.next();
         self.pending.pop_front();
         self.done.push_back(Step::Open(production));
-        for step in ending(&self.symbols.grammar.productions[production].rhs).rev() {
+        for &step in ending(&self.symbols.grammar.productions[production].rhs).iter().rev() {
             self.pending.push_front(step);
         }
     }
@@ -192,7 +194,7 @@ impl<'a> Tree<'a> {
 
     fn finish(mut self, token: TerminalId) -> Reading {
         let sets = &self.symbols.sets;
-        let rest = gathered(self.pending.iter().filter_map(|step| step.leaf()));
+        let rest = Vec::from_iter(self.pending.iter().filter_map(|step| step.leaf()));
         let ends = token == TerminalId::END && sets.vanishes(&rest);
         if ends || !self.has_token && sets.can_begin(&rest, token) {
             while self.next().is_some_and(|symbol| !sets.can_begin(&[symbol], token)) {
@@ -201,7 +203,7 @@ impl<'a> Tree<'a> {
             self.lead(token);
         }
         let root = Step::Open(self.outer.production);
-        let steps = gathered([root].into_iter().chain(self.done).chain(self.pending));
+        let steps = Vec::from_iter(std::iter::once(root).chain(self.done).chain(self.pending));
         let sentence = sentence(self.symbols, &steps);
         Reading { item: self.inner, steps, sentence, has_token: self.has_token }
     }
@@ -214,8 +216,8 @@ impl Step {
 }
 
 /// The last leaves of a node, and its end.
-fn ending(symbols: &[Symbol]) -> impl DoubleEndedIterator<Item = Step> {
-    symbols.iter().map(|&symbol| Step::Leaf(symbol)).chain([Step::Close])
+fn ending(symbols: &[Symbol]) -> Vec<Step> {
+    symbols.iter().map(|&symbol| Step::Leaf(symbol)).chain(Some(Step::Close)).gather()
 }
 
 /// The shortest sentence that the leaves of `steps` derive, unless it is vast.

@@ -7,10 +7,10 @@ use super::symbols::Symbols;
 use super::trace::{Ends, trace};
 use super::unify::{Goal, unify};
 use crate::automaton::{Automaton, Item};
-use crate::collections::gather::{Gather, gathered};
 use crate::explain::rivalry::Rivalry;
 use crate::explain::{Choice, Kind};
 use crate::grammar::{Symbol, TerminalId};
+use crate::prelude::*;
 
 pub struct Examples<'a> {
     symbols: &'a Symbols<'a>,
@@ -51,7 +51,7 @@ impl<'a> Examples<'a> {
             (readings(better.unwrap_or(traces)), true)
         } else {
             // The construction has mixed up contexts. Show the token in each that can have it.
-            match [0, 1].map(|side| search.trace(Some(side), [owed[side]; 2])) {
+            match [0, 1].map_both(|side| search.trace(Some(side), [owed[side]; 2])) {
                 [Some(first), Some(second)] => {
                     let ([first, _], [second, _]) = (readings(first), readings(second));
                     ([first, second], false)
@@ -109,10 +109,10 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Traces both items, or `only` one of them twice.
     fn trace(&mut self, only: Option<usize>, owed: [bool; 2]) -> Option<Vec<Move>> {
-        let starts = gathered(self.starts.iter().map(|&(items, context)| {
+        let starts = Vec::from_iter(self.starts.iter().map(|&(items, context)| {
             let items = only.map_or(items, |side| [items[side]; 2]);
-            let edges = items.map(|item| Edge::of(self.symbols.grammar, item));
-            let rest = items.map(|item| self.symbols.weight_of_all(self.symbols.rest(item)));
+            let edges = items.map_both(|item| Edge::of(self.symbols.grammar, item));
+            let rest = items.map_both(|item| self.symbols.weight_of_all(self.symbols.rest(item)));
             (Ends { context, edges, owed }, Move::Start(items), rest[1])
         }));
         trace(self.symbols, self.contexts, self.token, &starts)

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use crate::automaton::Item;
 use crate::collections::hash::Set;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::prelude::*;
 
 /// A step by which two derivations grow outwards from a conflict. A number names one of the two.
 #[derive(Clone, Copy, Debug)]

@@ -11,6 +11,7 @@ use crate::collections::hash::Map;
 use crate::collections::index::IdVec;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Sets, Shortest, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// The weight of `error`. No input contains it, so an example has it only if it must.
 const ERROR_WEIGHT: u32 = 200;

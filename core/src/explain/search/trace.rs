@@ -10,6 +10,7 @@ use super::contexts::{ContextId, Contexts};
 use super::frontier::{Edge, Frontier, Move, mix};
 use super::symbols::Symbols;
 use crate::grammar::TerminalId;
+use crate::prelude::*;
 
 /// The steps after which the search takes states one by one. Sets of them are nearly always far
 /// fewer, but there can be exponentially many.
@@ -44,7 +45,7 @@ pub fn trace(
     while let Some((ends, cost)) = search.frontier.pop(key) {
         let Ends { context, edges: [first, second], owed } = ends;
         if first.dot > 0 && second.dot > 0 {
-            let edges = [first, second].map(|edge| Edge { dot: edge.dot - 1, ..edge });
+            let edges = [first, second].map_both(|edge| Edge { dot: edge.dot - 1, ..edge });
             let cost = cost.saturating_add(search.contexts.weight(context));
             let back = search.contexts.back(context);
             let split = search.contexts.steps > limit;

@@ -17,6 +17,7 @@ use crate::automaton::Item;
 use crate::collections::bits;
 use crate::collections::hash::Map;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// What a search is for.
 #[derive(Clone, Copy)]
@@ -38,12 +39,12 @@ pub fn unify(
 ) -> Option<Vec<Move>> {
     let limit = contexts.steps + goal.steps;
     let nil = Cell { symbol: Symbol::Terminal(TerminalId::END), tail: NIL, length: 0, hash: 0 };
-    let firsts = [(); 2].map(|()| bits::empty(symbols.grammar.terminals.len()));
+    let firsts = [(); 2].map_both(|()| bits::empty(symbols.grammar.terminals.len()));
     let frontier = Frontier::new();
     let mut search = Search { symbols, contexts, goal, frontier, cells: vec![nil], firsts };
     for &(items, context) in starts {
-        let edges = items.map(|item| Edge::of(symbols.grammar, item));
-        let pending = items.map(|item| search.prepend(symbols.rest(item), NIL));
+        let edges = items.map_both(|item| Edge::of(symbols.grammar, item));
+        let pending = items.map_both(|item| search.prepend(symbols.rest(item), NIL));
         search.push(
             Pair { context, edges, pending, matched: 0, cost: 0, has_waited: false },
             Move::Start(items),

@@ -7,10 +7,10 @@
 //! expr "+" expr •
 //! ```
 
-use crate::collections::gather::{PushAll, gathered};
 use crate::explain::names::{self, WIDTH, fill, width};
 use crate::explain::{Choice, Step};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::prelude::*;
 
 const INDENT: &str = "    ";
 
@@ -29,10 +29,10 @@ pub struct Drawings {
 
 pub fn draw(grammar: &Grammar, choice: &Choice) -> Drawings {
     let whole =
-        choice.readings.each_ref().map(|reading| &reading.steps[1..reading.steps.len() - 1]);
+        choice.readings.both().map_both(|reading| &reading.steps[1..reading.steps.len() - 1]);
     let (path, inner) = strip(grammar, whole);
     let in_words = |steps: [&[Step]; 2]| {
-        [0, 1].map(|side| pieces(grammar, steps[side], choice.readings[side].has_token))
+        [0, 1].map_both(|side| pieces(grammar, steps[side], choice.readings[side].has_token))
     };
     let aligned = |steps| align(in_words(steps), choice.same_context);
     if path.len() <= MOST_SHARED
@@ -40,7 +40,8 @@ pub fn draw(grammar: &Grammar, choice: &Choice) -> Drawings {
     {
         return Drawings { path: Vec::new(), trees };
     }
-    let trees = aligned(inner).unwrap_or_else(|| in_words(inner).map(|pieces| outline(&pieces)));
+    let trees =
+        aligned(inner).unwrap_or_else(|| in_words(inner).map_both(|pieces| outline(&pieces)));
     Drawings { path, trees }
 }
 
@@ -55,7 +56,7 @@ fn strip<'a>(grammar: &Grammar, whole: [&'a [Step]; 2]) -> (Vec<NonterminalId>, 
     let [first, second] = whole;
     let prefix = first.iter().zip(second).take_while(|(a, b)| a == b).count();
     let suffix = first.iter().rev().zip(second.iter().rev()).take_while(|(a, b)| a == b).count();
-    let [first_spine, second_spine] = whole.map(spine);
+    let [first_spine, second_spine] = whole.map_both(spine);
     for (&(start, end), &(other_start, other_end)) in first_spine.iter().zip(&second_spine).skip(1)
     {
         let after = first.len() - end;
@@ -64,7 +65,7 @@ fn strip<'a>(grammar: &Grammar, whole: [&'a [Step]; 2]) -> (Vec<NonterminalId>, 
         if !same_before || after != second.len() - other_end || after > suffix {
             break;
         }
-        path.push_all(lhs(inner[0][0]));
+        path.extend(lhs(inner[0][0]));
         inner = [&first[start..end], &second[start..other_end]];
     }
     (path, inner)
@@ -80,7 +81,7 @@ fn spine(steps: &[Step]) -> Vec<(usize, usize)> {
             Step::Open(_) => open.push(index),
             Step::Close => {
                 let start = open.pop().filter(|&start| start < mark && index > last);
-                spine.push_all(start.map(|start| (start, index + 1)));
+                spine.extend(start.map(|start| (start, index + 1)));
             }
             Step::Leaf(_) | Step::Mark => {}
         }
@@ -171,9 +172,9 @@ fn pieces(grammar: &Grammar, steps: &[Step], has_token: bool) -> Vec<Piece> {
 /// not fit.
 fn align(pieces: [Vec<Piece>; 2], mut in_step: bool) -> Option<[String; 2]> {
     in_step &= !pieces.iter().any(|pieces| pieces[0].is_mark());
-    let mut layouts = pieces.each_ref().map(|pieces| Layout { pieces, ..Layout::default() });
+    let mut layouts = pieces.both().map_both(|pieces| Layout { pieces, ..Layout::default() });
     loop {
-        let leaves = layouts.each_mut().map(Layout::next_leaf);
+        let leaves = layouts.each_mut().map_both(Layout::next_leaf);
         in_step &= leaves[0] == leaves[1];
         let column = layouts[0].column.max(layouts[1].column);
         if INDENT.len() + column > WIDTH + 1
@@ -182,8 +183,8 @@ fn align(pieces: [Vec<Piece>; 2], mut in_step: bool) -> Option<[String; 2]> {
             return None;
         }
         if leaves == [None; 2] {
-            return Some(layouts.map(|layout| {
-                gathered(layout.rows.iter().map(|row| format!("{INDENT}{row}"))).join("\n")
+            return Some(layouts.map_both(|layout| {
+                Vec::from_iter(layout.rows.iter().map(|row| format!("{INDENT}{row}"))).join("\n")
             }));
         }
         for (layout, leaf) in layouts.iter_mut().zip(leaves) {
@@ -278,12 +279,12 @@ fn outline(pieces: &[Piece]) -> String {
     let mark = lines.iter().position(|line| line.1.contains(&MARK)).unwrap_or(0);
     let first = mark.saturating_sub(MOST_LINES - 5);
     let shown = &lines[first..lines.len().min(first + MOST_LINES)];
-    let mut text = gathered((first > 0).then(|| format!("{INDENT}{GAP}")));
+    let mut text = Vec::from_iter((first > 0).then(|| format!("{INDENT}{GAP}")));
     for (depth, words) in shown {
         let indent = format!("{INDENT}{}", "  ".repeat(depth.saturating_sub(shown[0].0).min(16)));
         text.push(fill(words.iter().copied(), &indent, &format!("{indent}      ")));
     }
-    text.push_all((first + shown.len() < lines.len()).then(|| format!("{INDENT}{GAP}")));
+    text.extend((first + shown.len() < lines.len()).then(|| format!("{INDENT}{GAP}")));
     text.join("\n")
 }
 

@@ -1,6 +1,5 @@
 //! Words the fixes, in the notation of the grammar's file.
 
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::collections::sorted::sort_by_key;
 use crate::construction::{Construction, Options};
 use crate::explain::fix::levels::{self, Line, Position};
@@ -8,6 +7,7 @@ use crate::explain::fix::{Change, Fix, edits};
 use crate::explain::names::{self, declared_name, fill, list, paragraph};
 use crate::explain::{Cause, Cost, Dialect, Grouping, Verdict};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Side, Symbol, TerminalId};
+use crate::prelude::*;
 
 const LABEL: &str = "help: ";
 
@@ -31,7 +31,7 @@ pub fn help(grammar: &Grammar, cause: &Cause, dialect: Dialect) -> String {
     let mut helps = Vec::new();
     for fix in forks.chain(needs_advice.then_some(None)).chain(others) {
         let lead = if helps.is_empty() { "" } else { "or, " };
-        helps.push_all(match fix {
+        helps.extend(match fix {
             Some(fix) => offer(grammar, cause, fix, dialect, LABEL, lead),
             None => Some(paragraph(LABEL, &format!("{lead}{}", advice(cause.verdict)))),
         });
@@ -56,14 +56,14 @@ pub fn offer(
         }
         _ => help.change(fix)?,
     };
-    parts.push_all(help.cost(fix).map(Part::Text));
+    parts.extend(help.cost(fix).map(Part::Text));
     let margin = |more: usize| " ".repeat(label.len() + more);
     let line = |(index, part): (usize, Part)| match part {
         Part::Text(text) if index == 0 => paragraph(label, &format!("{lead}{text}")),
         Part::Text(text) => paragraph(&margin(0), &text),
         Part::Paste(line) => fill(line.split(' '), &margin(4), &margin(8)),
     };
-    Some(gathered(parts.into_iter().enumerate().map(line)).join("\n"))
+    Some(Vec::from_iter(parts.into_iter().enumerate().map(line)).join("\n"))
 }
 
 fn advice(verdict: Verdict) -> &'static str {
@@ -96,7 +96,7 @@ struct Help<'a> {
 impl Help<'_> {
     /// What to do, unless the dialect has no way to.
     fn change(&self, fix: &Fix) -> Option<Vec<Part>> {
-        let inline = || gathered((!self.is_yacc).then(|| "#[inline]".to_owned()));
+        let inline = || Vec::from_iter((!self.is_yacc).then(|| "#[inline]".to_owned()));
         let (text, paste) = match &fix.change {
             Change::Construction(weaker) => (self.construction(*weaker), Vec::new()),
             Change::Lookahead(k) => self.lookahead(*k),
@@ -125,7 +125,7 @@ impl Help<'_> {
             Change::Prefer(..) | Change::ShiftByLevels(_) | Change::Fork(_) => return None,
         };
         let text = if paste.is_empty() { text } else { text + ":" };
-        Some([Part::Text(text)].into_iter().chain(paste.into_iter().map(Part::Paste)).gather())
+        Some(std::iter::once(Part::Text(text)).chain(paste.into_iter().map(Part::Paste)).gather())
     }
 
     /// What it loses. That goes without saying for a change that only puts the decision off.
@@ -141,10 +141,10 @@ impl Help<'_> {
             Cost::Nothing => settles.then_some("No input is lost.")?.to_owned(),
             Cost::Unknown => "No input was found that this loses, but there may be one.".to_owned(),
             Cost::Loses(losses) => {
-                let (mut losses, mut inputs) = (gathered(losses), Vec::new());
+                let (mut losses, mut inputs) = (Vec::from_iter(losses), Vec::new());
                 sort_by_key(&mut losses, |loss| loss.input.len());
                 for input in losses.iter().map(|loss| names::input(self.grammar, loss)) {
-                    inputs.push_all((!inputs.contains(&input)).then_some(input));
+                    inputs.extend((!inputs.contains(&input)).then_some(input));
                 }
                 format!("But the parser would then refuse {}.", list(inputs))
             }
@@ -153,11 +153,11 @@ impl Help<'_> {
 
     fn fork(&self, marked: &[ProductionId], fix: &Fix) -> Vec<Part> {
         // Every one must be named, however many they are.
-        let places = gathered(marked.iter().map(|&id| names::alternative(self.grammar, id)));
+        let places = Vec::from_iter(marked.iter().map(|&id| names::alternative(self.grammar, id)));
         let place = if places.is_empty() { "`grammar`".to_owned() } else { places.join(" and ") };
         let text = format!("to follow both readings until one fails, write this before {place}:");
         let mut parts = vec![Part::Text(text), Part::Paste("#[fork]".to_owned())];
-        parts.push_all(edits::obstacles_to_forks(self.cause.options).map(|name| {
+        parts.extend(edits::obstacles_to_forks(self.cause.options).map(|name| {
             Part::Text(format!(
                 "Also remove the grammar's `#[{name}]`, which does not go with forks."
             ))
@@ -237,23 +237,21 @@ impl Help<'_> {
         }
         let (mut parts, mut namings) = (vec![Part::Text(text + ":")], Vec::new());
         for line in lines {
-            namings.push_all((!line.productions.is_empty()).then(|| self.naming(line)));
+            namings.extend((!line.productions.is_empty()).then(|| self.naming(line)));
             parts.push(Part::Paste(self.line(line)));
         }
         if !rules.is_empty() {
             let marked = self.inline(rules, "`#[inline]`");
             namings.push(format!("{marked}, so that each operator keeps its own precedence"));
         }
-        namings.push_all(forks.iter().map(|(id, tokens)| {
+        namings.extend(forks.iter().map(|(id, tokens)| {
             let attribute = edits::preference(self.grammar, Side::Fork, tokens);
             format!("write `{attribute}` before {}", names::alternative(self.grammar, *id))
         }));
-        parts.push_all(namings.into_iter().map(|step| Part::Text(format!("Also {step}."))));
+        parts.extend(namings.into_iter().map(|step| Part::Text(format!("Also {step}."))));
         let samples = fix.groupings.iter().filter(|each| !each.is_tie).take(MOST_SAMPLES);
-        let samples = gathered(samples.map(Grouping::to_string));
-        parts.push_all(
-            (!samples.is_empty()).then(|| Part::Text(format!("Then {}.", list(samples)))),
-        );
+        let samples = Vec::from_iter(samples.map(Grouping::to_string));
+        parts.extend((!samples.is_empty()).then(|| Part::Text(format!("Then {}.", list(samples)))));
         let sign = if self.is_yacc { "%" } else { "" };
         parts.push(Part::Text(format!(
             "With `{sign}left`, `a - b - c` means `(a - b) - c`; with `{sign}right`, `a - (b - c)`."
@@ -265,7 +263,7 @@ impl Help<'_> {
     fn naming(&self, line: &Line) -> String {
         let name = line.reference(self.grammar);
         let mut places =
-            gathered(line.productions.iter().map(|&id| names::alternative(self.grammar, id)));
+            Vec::from_iter(line.productions.iter().map(|&id| names::alternative(self.grammar, id)));
         places.dedup();
         // Every one must be named, however many they are.
         let places = places.join(" and ");
@@ -277,8 +275,8 @@ impl Help<'_> {
 
     fn line(&self, line: &Line) -> String {
         let keyword = line.associativity.keyword();
-        let mut words = gathered(line.tokens.iter().map(|&token| self.token(token)));
-        words.push_all(line.name.clone());
+        let mut words = Vec::from_iter(line.tokens.iter().map(|&token| self.token(token)));
+        words.extend(line.name.clone());
         let level = |level| match levels::tokens(self.grammar, level).next() {
             Some(token) => format!("the line with {}", self.token(token)),
             None => format!("precedence line {}", level + 1),

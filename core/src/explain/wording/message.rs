@@ -1,11 +1,11 @@
 //! Words a cause: what cannot be decided, an example, both derivations, the verdict and the fixes.
 
 use super::{draw, help};
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::construction::Construction;
 use crate::explain::names::{self, WIDTH, list, paragraph, width};
 use crate::explain::{Cause, Choice, Dialect, Reading, Sentence, Verdict};
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::prelude::*;
 
 pub fn message(grammar: &Grammar, cause: &Cause, dialect: Dialect) -> String {
     let choice = &cause.choices[0];
@@ -22,23 +22,23 @@ pub fn message(grammar: &Grammar, cause: &Cause, dialect: Dialect) -> String {
         );
     }
     let mut parts = vec![words.headline()];
-    parts.push_all(words.examples());
+    parts.extend(words.examples());
     let draw::Drawings { path, trees: [first, second] } = draw::draw(grammar, choice);
     let [either, or] = words.options();
     parts.push(format!("{}\n{first}", paragraph("(1) ", &format!("Either {either}:"))));
     parts.push(format!("{}\n{second}", paragraph("(2) ", &format!("Or {or}:"))));
     let mut remarks = Vec::new();
     if !path.is_empty() {
-        let mut path = gathered(path.iter().map(|&rule| names::rule(grammar, rule)));
+        let mut path = Vec::from_iter(path.iter().map(|&rule| names::rule(grammar, rule)));
         if path.len() > 6 {
             path.splice(2..path.len() - 3, ["…".to_owned()]);
         }
         remarks.push(format!("Both stand inside {}.", path.join(" → ")));
     }
     remarks.extend(words.notation());
-    parts.push_all((!remarks.is_empty()).then(|| paragraph("", &remarks.join(" "))));
+    parts.extend((!remarks.is_empty()).then(|| paragraph("", &remarks.join(" "))));
     let kind = format!("This is a {} conflict.", choice.kind.name().replace('_', "/"));
-    let verdict = gathered([words.verdict(), kind].into_iter().chain(words.extent()));
+    let verdict = Vec::from_iter([words.verdict(), kind].into_iter().chain(words.extent()));
     parts.push(paragraph("", &verdict.join(" ")));
     parts.push(help::help(grammar, cause, dialect));
     parts.join("\n\n")
@@ -54,8 +54,8 @@ struct Words<'a> {
 impl Words<'_> {
     fn headline(&self) -> String {
         let (grammar, token) = (self.grammar, &self.token);
-        let [own, rival] = self.choice.readings.each_ref().map(|reading| reading.item.production);
-        let [first, second] = [own, rival].map(|id| &grammar.productions[id]);
+        let [own, rival] = self.choice.readings.both().map_both(|reading| reading.item.production);
+        let [first, second] = [own, rival].map_both(|id| &grammar.productions[id]);
         let (subject, other) = (self.subject(&self.choice.readings[0]), self.rival());
         let place = format!("{} {token}", self.preposition());
         let question = if let Some(operator) = self.operator() {
@@ -82,7 +82,7 @@ impl Words<'_> {
                 first.rhs.iter().map(|&symbol| names::bare(&names::written(grammar, symbol)));
             format!(
                 "whether to read `{}` as {subject} or as {other} {place}",
-                gathered(symbols).join(" ")
+                Vec::from_iter(symbols).join(" ")
             )
         } else if subject == other {
             format!("which alternative of {} ends {place}", self.rule(&self.choice.readings[0]))
@@ -132,7 +132,7 @@ impl Words<'_> {
 
     /// What the second reading makes.
     fn rival(&self) -> String {
-        let [own, rival] = self.choice.readings.each_ref().map(|each| self.subject(each));
+        let [own, rival] = self.choice.readings.both().map_both(|each| self.subject(each));
         if own == rival && self.shifts() && self.goes_on() == "starts" {
             format!("another {}", rival.trim_start_matches("an "))
         } else {
@@ -189,13 +189,14 @@ impl Words<'_> {
 
     fn examples(&self) -> Option<String> {
         let [first, second] =
-            self.choice.readings.each_ref().map(|reading| reading.sentence.as_ref());
+            self.choice.readings.both().map_both(|reading| reading.sentence.as_ref());
         let sentences = [first?, second?];
         let next = match self.choice.token {
             TerminalId::END => "where the input ends".to_owned(),
             _ => format!("with {} next", self.token),
         };
-        let with_token = gathered((0..2).filter(|&side| self.choice.readings[side].has_token));
+        let with_token =
+            Vec::from_iter((0..2).filter(|&side| self.choice.readings[side].has_token));
         if self.choice.ambiguous || with_token.len() < 2 {
             let side = with_token.first().copied().unwrap_or(0);
             let [before, after] = self.halves(sentences[side], WIDTH - 4);
@@ -204,7 +205,7 @@ impl Words<'_> {
                 paragraph("", &format!("In this input, the parser has to decide at the •{next}:"));
             return Some(format!("{lead}\n    {}", format!("{before} •{after}").trim_start()));
         }
-        let halves = sentences.map(|sentence| self.halves(sentence, WIDTH - 8));
+        let halves = sentences.map_both(|sentence| self.halves(sentence, WIDTH - 8));
         let column = width(&halves[0][0]).max(width(&halves[1][0]));
         let line = |side: usize| {
             let [before, after] = &halves[side];
@@ -223,7 +224,7 @@ impl Words<'_> {
     /// The text before the mark, and that after it with its leading space. Each is cut short at the
     /// far end, if both would not fit in `room`.
     fn halves(&self, sentence: &Sentence, room: usize) -> [String; 2] {
-        let words = gathered(
+        let words = Vec::from_iter(
             sentence.tokens.iter().map(|&id| names::bare(&self.grammar.terminals[id].name)),
         );
         let (before, after) = words.split_at(sentence.mark);
@@ -247,7 +248,7 @@ impl Words<'_> {
                 let names = each.tokens[each.mark..]
                     .iter()
                     .map(|&id| names::bare(&self.grammar.terminals[id].name));
-                total(&gathered(names))
+                total(&Vec::from_iter(names))
             });
         let left = (room - 1).saturating_sub(longest.max().unwrap_or(0)).max(room / 2);
         let mut before = fit(before.iter().rev().gather(), left);
@@ -270,7 +271,7 @@ impl Words<'_> {
             }
         }
         texts.dedup();
-        gathered(
+        Vec::from_iter(
             (!texts.is_empty()).then(|| {
                 format!("Of {}, the drawings show just the parts that match.", list(texts))
             }),
@@ -324,17 +325,17 @@ impl Words<'_> {
     fn extent(&self) -> Option<String> {
         let (grammar, cause) = (self.grammar, self.cause);
         let tokens = cause.tokens.iter().filter(|&&token| token != self.choice.token);
-        let tokens = gathered(tokens.map(|&token| names::token(grammar, token)));
+        let tokens = Vec::from_iter(tokens.map(|&token| names::token(grammar, token)));
         let shown = self
             .choice
             .readings
-            .each_ref()
-            .map(|reading| grammar.alternative(reading.item.production));
+            .both()
+            .map_both(|reading| grammar.alternative(reading.item.production));
         let others = cause
             .productions
             .iter()
             .filter(|&&id| !shown.contains(&grammar.alternative(id)) && !grammar.accepts(id));
-        let mut others = gathered(others.map(|&id| names::alternative(grammar, id)));
+        let mut others = Vec::from_iter(others.map(|&id| names::alternative(grammar, id)));
         others.dedup();
         match (tokens.is_empty(), others.is_empty()) {
             _ if cause.is_between_operators && !cause.fixes.is_empty() => None,

@@ -6,7 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
 use crate::diagnostic::{Diagnostics, did_you_mean, one_of};
-use crate::quoting::Streamed;
+use crate::prelude::*;
 use crate::syntax::{Attribute, Code, Name};
 
 /// The attributes that may be given again, so that one pasted fix does not undo another.
@@ -26,7 +26,7 @@ impl<'a> Attributes<'a> {
             if !known.contains(&name.as_str()) {
                 let mut hint = did_you_mean(name, known.iter().copied());
                 if hint.is_empty() && !known.is_empty() {
-                    hint = format!("; it takes {}", one_of(known.iter().copied()));
+                    hint = format!("; it takes {}", one_of(known));
                 }
                 diagnostics.error(*place, format!("{what} has no attribute `{name}`{hint}"));
             }
@@ -57,7 +57,7 @@ impl<'a> Attributes<'a> {
     }
 
     /// The attributes whose name passes `test`, as they were written.
-    pub fn copy(self, test: impl Fn(&str) -> bool) -> TokenStream {
+    pub fn copy(self, test: fn(&str) -> bool) -> TokenStream {
         self.0.iter().filter(|attribute| test(&attribute.name)).map(|a| a.tokens.clone()).streamed()
     }
 
@@ -99,7 +99,7 @@ impl<'a> Attributes<'a> {
         self,
         name: &str,
         example: &str,
-        parser: impl Parser<Output = T>,
+        parser: fn(ParseStream<'_>) -> syn::Result<T>,
         diagnostics: &mut Diagnostics,
     ) -> Option<T> {
         let attribute = self.get(name)?;
@@ -133,7 +133,7 @@ impl<'a> Attributes<'a> {
             let names = || choices.iter().map(|choice| choice.0);
             let mut hint = did_you_mean(&word.to_string(), names());
             if hint.is_empty() {
-                hint = format!("; expected {}", one_of(names()));
+                hint = format!("; expected {}", one_of(&names().gather()));
             }
             diagnostics.error(word.span(), format!("unknown {name} `{word}`{hint}"));
         }

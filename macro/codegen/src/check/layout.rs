@@ -1,7 +1,6 @@
 //! The attributes of tokens that come from what lies between others.
 
 use proc_macro2::Ident;
-use rightmost_core::gather::{Gather, PushAll, gathered};
 use rightmost_core::grammar::TerminalId;
 use syn::parse::ParseStream;
 use syn::{Token, parenthesized};
@@ -10,6 +9,7 @@ use super::attributes::{self, Attributes};
 use super::tokens::Tokens;
 use crate::diagnostic::Diagnostics;
 use crate::lexer::{Implied, Layout, LineEnd};
+use crate::prelude::*;
 use crate::syntax::{Name, Source};
 
 /// A token with one of these needs no regex.
@@ -91,7 +91,7 @@ fn implied(
                 "end" if !name.quoted && tokens.find(name).is_none() => {
                     implied.before.push(TerminalId::END)
                 }
-                _ => implied.before.push_all(tokens.resolve_or_report(name, diagnostics)),
+                _ => implied.before.extend(tokens.resolve_or_report(name, diagnostics)),
             }
         }
     }
@@ -106,8 +106,8 @@ fn line_end(
 ) -> LineEnd {
     let lists = has_arguments(attributes, "line_end")
         .then(|| attributes.list("line_end", LINE_END_EXAMPLE, conditions, diagnostics));
-    let [after, outside] = lists.flatten().unwrap_or_default().map(|names| {
-        gathered(names.iter().filter_map(|name| tokens.resolve_or_report(name, diagnostics)))
+    let [after, outside] = lists.flatten().unwrap_or_default().map_both(|names| {
+        Vec::from_iter(names.iter().filter_map(|name| tokens.resolve_or_report(name, diagnostics)))
     });
     LineEnd { token, after, brackets: outside.as_chunks().0.iter().map(|&[a, b]| (a, b)).gather() }
 }

@@ -1,6 +1,5 @@
 //! Collects what the built-in lexer is to match.
 
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::index::IdVec;
 use syn::LitStr;
@@ -12,6 +11,7 @@ use super::settings::Settings;
 use super::signature::Input;
 use crate::diagnostic::{Diagnostics, Place, did_you_mean};
 use crate::lexer::{Description, Effect, Layout, ModeId, Pattern, PatternId};
+use crate::prelude::*;
 use crate::syntax::{self, Code, Name, Source};
 
 /// The mode of every token that names none.
@@ -94,10 +94,10 @@ impl<'a> Patterns<'a> {
             Some(names) => names.iter().any(|name| name.text == self.lexer.modes[mode]),
             None => mode == self.main,
         };
-        let mut known = self.lexer.patterns.iter().filter(|it| it.token == Some(token)).peekable();
-        known.peek().is_none()
+        let known = self.lexer.patterns.iter().filter(|it| it.token == Some(token)).gather();
+        known.is_empty()
             || attributes.get("not_before").is_none()
-                && known.any(|it| it.not_before.is_none() && it.modes.iter().any(is_shared))
+                && known.iter().any(|it| it.not_before.is_none() && it.modes.iter().any(is_shared))
     }
 
     fn add(

@@ -9,6 +9,7 @@ use syn::parse::ParseStream;
 
 use super::attributes::{self, Attributes};
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 use crate::syntax::{Header, Name};
 
 const KNOWN: &[&str] = &[

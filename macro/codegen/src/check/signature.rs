@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::sorted::sort_by_key;
 use syn::{GenericParam, Lifetime};
 
 use super::types::{Ty, extent, is_punct, name_lifetimes};
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote, site};
 use crate::syntax::{self, Source, rewrite};
 
@@ -121,8 +121,8 @@ fn declared(declared: &syn::Generics, generics: &mut Vec<Generic>, bounds: &mut 
         match parameter {
             GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds: outlives, .. }) => {
                 generics
-                    .push_all((lifetime.ident != "src").then(|| Generic::lifetime(lifetime, true)));
-                bounds.push_all(outlives.iter().map(|other| quote!(#lifetime: #other)));
+                    .extend((lifetime.ident != "src").then(|| Generic::lifetime(lifetime, true)));
+                bounds.extend(outlives.iter().map(|other| quote!(#lifetime: #other)));
             }
             GenericParam::Type(syn::TypeParam { ident, bounds: traits, .. }) => {
                 let (relaxed, traits): (Vec<_>, Vec<_>) = (traits
@@ -133,7 +133,7 @@ fn declared(declared: &syn::Generics, generics: &mut Vec<Generic>, bounds: &mut 
                 // With the user's span, the editor would show the parameter twice.
                 let mut subject = ident.clone();
                 subject.set_span(site());
-                bounds.push_all(traits.iter().map(|bound| quote!(#subject: #bound)));
+                bounds.extend(traits.iter().map(|bound| quote!(#subject: #bound)));
             }
             GenericParam::Const(syn::ConstParam { ident, ty, .. }) => generics.push(Generic {
                 name: quote!(#ident),
@@ -145,7 +145,7 @@ fn declared(declared: &syn::Generics, generics: &mut Vec<Generic>, bounds: &mut 
         }
     }
     let predicates = declared.where_clause.iter().flat_map(|clause| &clause.predicates);
-    bounds.push_all(predicates.map(ToTokens::to_token_stream));
+    bounds.extend(predicates.map(ToTokens::to_token_stream));
 }
 
 /// Names what the parameter's type elides, since the machine keeps it in a field.

@@ -1,7 +1,6 @@
 //! Tokens, with their patterns, values and precedence.
 
 use proc_macro2::{Literal, TokenStream};
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::{Precedence, TerminalId};
 use rightmost_core::hash::Map;
 use rightmost_core::index::IdVec;
@@ -15,6 +14,7 @@ use super::signature::Input;
 use super::types::Ty;
 use crate::diagnostic::{Diagnostics, did_you_mean};
 use crate::lexer::Layout;
+use crate::prelude::*;
 use crate::quoting::quote;
 use crate::syntax::{self, Code, Name, Source};
 
@@ -304,7 +304,8 @@ impl<'a> Tokens<'a> {
 fn check_same_value(first: &syntax::Token, again: &syntax::Token, diagnostics: &mut Diagnostics) {
     let parts = |token: &syntax::Token| {
         let ty = token.ty.as_ref().and_then(|ty| ty.tokens.as_ref());
-        [ty, token.action.as_ref().map(|code| &code.tokens)].map(|it| it.map(ToString::to_string))
+        [ty, token.action.as_ref().map(|code| &code.tokens)]
+            .map_both(|it| it.map(ToString::to_string))
     };
     if parts(again).iter().zip(parts(first)).any(|(new, old)| new.is_some() && *new != old) {
         let message =

@@ -6,7 +6,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Lifetime;
 
-use crate::quoting::{Streamed, quote, site};
+use crate::prelude::*;
+use crate::quoting::{quote, site};
 use crate::syntax::{self, rewrite};
 pub(crate) use crate::syntax::{is_punct, mentions};
 
@@ -27,7 +28,8 @@ pub struct Known {
 
 impl Ty {
     pub fn new(tokens: TokenStream) -> Self {
-        let key = tokens.to_string().replace([' ', '\n'], "");
+        let mut key = tokens.to_string();
+        key.retain(|character| !matches!(character, ' ' | '\n'));
         if key == "()" { Self::Unit } else { Self::Known(Rc::new(Known { tokens, key })) }
     }
 

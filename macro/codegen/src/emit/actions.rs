@@ -12,7 +12,8 @@ use crate::check::tokens::Token;
 use crate::check::types::{Ty, mentions};
 use crate::lexer::PatternId;
 use crate::lower::{Action, ActionId};
-use crate::quoting::{Streamed, format_ident, quote, site};
+use crate::prelude::*;
+use crate::quoting::{format_ident, quote, site};
 use crate::syntax::{self, may_fail};
 
 /// Clippy lets a function return a `Box` if its name says so.

@@ -2,13 +2,13 @@
 
 use proc_macro2::{Ident, TokenStream};
 use rightmost_core::Built;
-use rightmost_core::gather::Gather;
 
 use super::{Context, number, verbatim_doc};
 use crate::check::attributes::Attributes;
 use crate::check::signature::Generic;
 use crate::check::types::Ty;
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::{quote, site};
 use crate::syntax::{Rule, joined};
 
@@ -95,7 +95,7 @@ fn entry(
     let index = number(n);
     let optional = [context.parameters_type(), quote!(#index), context.error_type()];
     let given = [!names.is_empty(), n > 0, signature.error.is_some()];
-    let optional = &optional[..given.iter().rposition(|&given| given).map_or(0, |last| last + 1)];
+    let optional = &optional[..(0..given.len()).rfind(|&it| given[it]).map_or(0, |last| last + 1)];
     let (input, bounds) = (context.input_type(), &signature.bounds);
     let head = context.unlinted(quote!(#visibility fn #name));
     let plain = |name: &Ident| name.to_string().to_lowercase().replace('_', "");

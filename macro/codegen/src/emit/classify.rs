@@ -1,13 +1,13 @@
 //! Matches the user's own tokens against their patterns.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use rightmost_core::gather::gathered;
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::sorted::sort_by_key;
 
 use super::actions::{arm, lexeme_name, may_return, parameters};
 use super::{Context, number};
 use crate::check::types::Ty;
+use crate::prelude::*;
 use crate::quoting::{quote, site};
 
 /// A token's declaration, as an arm of a `match`.
@@ -70,7 +70,7 @@ fn arms<'a>(context: &Context<'a>) -> Vec<Arm<'a>> {
         })
     });
     // A keyword's arm goes before the name's, which must not take it first.
-    let mut arms = gathered(arms);
+    let mut arms = Vec::from_iter(arms);
     sort_by_key(&mut arms, |arm| arm.lexeme.is_some());
     arms
 }

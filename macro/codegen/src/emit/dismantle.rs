@@ -5,12 +5,12 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use rightmost_core::gather::{Gather, gathered};
 
 use super::{Context, number};
 use crate::check::types::{Ty, extent, is_punct};
 use crate::lower::{Tree, Variant};
-use crate::quoting::{Streamed, format_ident, quote, site};
+use crate::prelude::*;
+use crate::quoting::{format_ident, quote, site};
 use crate::syntax::respan;
 
 /// Types that hold nothing, which spares most values any code.
@@ -35,7 +35,7 @@ enum Shape {
 
 impl Shape {
     fn of(ty: &Ty) -> Self {
-        ty.key().map_or(Self::Leaf, |_| Self::spelled(&gathered(ty.to_token_stream())))
+        ty.key().map_or(Self::Leaf, |_| Self::spelled(&Vec::from_iter(ty.to_token_stream())))
     }
 
     fn spelled(ty: &[TokenTree]) -> Self {
@@ -43,7 +43,7 @@ impl Shape {
         let is_named = |names: &[&str]| matches!(ty[..open].last(), Some(TokenTree::Ident(last)) if names.iter().any(|name| last == name));
         match ty {
             [TokenTree::Group(group)] if group.delimiter() != Delimiter::Bracket => {
-                Self::grouped(&gathered(group.stream()))
+                Self::grouped(&Vec::from_iter(group.stream()))
             }
             [TokenTree::Punct(mark), ..] if matches!(mark.as_char(), '&' | '*') => Self::Leaf,
             _ if open == ty.len() && is_named(LEAVES) => Self::Leaf,

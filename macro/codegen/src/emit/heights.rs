@@ -7,6 +7,7 @@ use super::stacks::Stacks;
 use super::values::Values;
 use super::{Context, number};
 use crate::lower::{Combine, Expansion, Recipe};
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote};
 
 impl Context<'_> {

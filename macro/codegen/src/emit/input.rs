@@ -1,7 +1,6 @@
 //! The machine's side of reading its input: `Scan` for text, and `Classify` for the user's tokens.
 
 use proc_macro2::{Ident, TokenStream};
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::TerminalId;
 
 use super::actions::{extension_name, skip_name, test_name};
@@ -12,6 +11,7 @@ use crate::check::patterns::Patterns;
 use crate::check::signature::Input;
 use crate::lexer::{Dfa, PatternId};
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::quote;
 
 /// The impl. Without a `model` it only has to type-check.

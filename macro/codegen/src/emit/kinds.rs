@@ -1,9 +1,9 @@
 //! Names the variants of a `#[lossless]` grammar's `Kind`.
 
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::hash::Set;
 
 use crate::lower::Resolved;
+use crate::prelude::*;
 use crate::syntax::Name;
 
 /// The kinds between tokens and rules, as the runtime's `Extra` has them, with their docs.
@@ -30,8 +30,9 @@ pub(super) struct Kinds {
 
 impl Kinds {
     pub fn new(resolved: &Resolved<'_>) -> Self {
-        let mut taken =
-            Set::from_iter(EXTRA.map(|extra| extra.0).into_iter().chain(TAKEN).map(str::to_owned));
+        let mut taken = Set::from_iter(
+            EXTRA.iter().map(|extra| &extra.0).chain(&TAKEN).map(|&it| it.to_owned()),
+        );
         let mut claim = |name: String, suffix: &str| {
             let name = if name.starts_with(char::is_alphabetic) {
                 name
@@ -47,8 +48,9 @@ impl Kinds {
                 .find(|name| taken.insert(name.clone()))
                 .unwrap_or_default()
         };
-        let rules =
-            gathered(resolved.rules.iter().map(|rule| claim(camel_case(&rule.name.text), "Rule")));
+        let rules = Vec::from_iter(
+            resolved.rules.iter().map(|rule| claim(camel_case(&rule.name.text), "Rule")),
+        );
         let tokens = resolved
             .tokens
             .all
@@ -91,7 +93,9 @@ fn camel_case(name: &str) -> String {
 pub(super) fn snake_case(name: &str) -> String {
     let (mut text, mut after_small) = (String::new(), false);
     for character in name.trim_start_matches("r#").chars() {
-        text.extend((after_small && character.is_ascii_uppercase()).then_some('_'));
+        if after_small && character.is_ascii_uppercase() {
+            text.push('_');
+        }
         text.push(character.to_ascii_lowercase());
         after_small = character.is_lowercase() || character.is_numeric();
     }

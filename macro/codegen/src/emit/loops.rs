@@ -7,7 +7,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use rightmost_core::gather::gathered;
 use rightmost_core::grammar::{Production, ProductionId, TerminalId};
 use rightmost_core::pack::{Action, Packed};
 use rightmost_core::sorted::sort;
@@ -15,6 +14,7 @@ use rightmost_core::sorted::sort;
 use super::values::Values;
 use super::{Context, number, optimisation};
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote};
 
 /// The most arms that may be written out over all loops. Past it, all tokens share one.
@@ -56,7 +56,7 @@ impl<'a> Loops<'a> {
             ![Some(TerminalId::END), model.grammar().error].contains(&Some(token))
                 && model.vocabulary.soft.iter().all(|soft| soft.token != token)
         };
-        let plain = gathered(packed.columns.ids().filter(is_plain));
+        let plain = Vec::from_iter(packed.columns.ids().filter(is_plain));
         let mut loops =
             Self { model, failure: context.failure_type(), values, packed, tokens: Vec::new() };
         let mut operators = Vec::new();
@@ -114,7 +114,7 @@ impl<'a> Loops<'a> {
 
     fn code(&self, tokens: &[TerminalId]) -> TokenStream {
         let code = |action| number(self.packed.codes().encode(action));
-        let [fused, refuse] = [Action::ShiftReduce(0), Action::Refuse].map(code);
+        let [fused, refuse] = [Action::ShiftReduce(0), Action::Refuse].map_both(code);
         let leave = quote!({
             __rt::cold();
             return __rt::Ok(__rt::Some(__token));
@@ -130,7 +130,7 @@ impl<'a> Loops<'a> {
                 (code(Action::Reduce(production.index())), self.reduce(production));
             quote!(#code => { #room #reduce })
         });
-        let reductions = gathered(reductions);
+        let reductions = Vec::from_iter(reductions);
         // The first lookup stays out of the loop, as LLVM threads no jump to the head of one.
         let reduce = (!reductions.is_empty()).then(|| {
             quote! {
@@ -198,7 +198,7 @@ impl<'a> Loops<'a> {
     /// The productions that are reduced on any of `tokens`.
     fn reduces(&self, tokens: &[TerminalId]) -> Vec<ProductionId> {
         let columns = tokens.iter().map(|&token| &self.packed.columns[token]);
-        let mut all = gathered(columns.flat_map(|column| &column.reduces).copied());
+        let mut all = Vec::from_iter(columns.flat_map(|column| &column.reduces).copied());
         sort(&mut all);
         all.dedup();
         all

@@ -11,7 +11,8 @@ use super::stacks::Stacks;
 use super::values::Values;
 use super::{Context, constant, dismantle, heights, number, recovery};
 use crate::model::Model;
-use crate::quoting::{Streamed, quote};
+use crate::prelude::*;
+use crate::quoting::quote;
 
 pub(super) fn machine(context: &Context<'_>, model: &Model, built: &Built) -> TokenStream {
     let (grammar, stacks) = (model.grammar(), Stacks::new(&model.expansion));

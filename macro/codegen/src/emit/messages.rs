@@ -1,19 +1,21 @@
 //! Turns diagnostics into tokens that make the compiler print them.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::ToTokens;
 use rightmost_core::sorted::sort_by_key;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::prelude::*;
+use crate::template::{quote, quote_spanned};
 
 pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
-    let mut all: Vec<&Diagnostic> = diagnostics.0.iter().collect();
+    let mut all: Vec<&Diagnostic> = diagnostics.0.iter().gather();
     sort_by_key(&mut all, |diagnostic| diagnostic.place.first.start());
     let emit = |diagnostic: &Diagnostic| match diagnostic.severity {
         Severity::Error => error(diagnostic),
         Severity::Warning => warning(diagnostic),
     };
-    all.into_iter().map(emit).collect()
+    all.iter().copied().map(emit).streamed()
 }
 
 /// The editor gets its warnings from the compiler, and would only show ours in hovers.
@@ -23,7 +25,7 @@ pub fn errors(diagnostics: &Diagnostics) -> TokenStream {
         .iter()
         .filter(|diagnostic| diagnostic.severity == Severity::Error)
         .map(error)
-        .collect()
+        .streamed()
 }
 
 /// An expression that is in error. The compiler shows this repeat of an error only once.

@@ -34,6 +34,7 @@ use crate::check::types::Ty;
 use crate::diagnostic::Diagnostics;
 use crate::lower::Resolved;
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::{quote, site, sited};
 use crate::syntax::{Source, respan};
 

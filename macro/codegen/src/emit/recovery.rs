@@ -8,6 +8,7 @@ use rightmost_core::pack::{Packed, Recovery};
 use super::stacks::Stacks;
 use super::{Context, constant, number};
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote};
 
 pub(super) fn recovery(

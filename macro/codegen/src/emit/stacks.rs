@@ -9,6 +9,7 @@ use rightmost_core::index::IdVec;
 use super::dismantle::dropper;
 use crate::check::types::Ty;
 use crate::lower::Expansion;
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote};
 
 id!(pub StackId);

@@ -1,13 +1,13 @@
 //! Finds the user's code whose timing can be seen from outside.
 
 use proc_macro2::TokenStream;
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::grammar::ProductionId;
 
 use super::Context;
 use crate::check::signature::{Access, Parameter};
 use crate::check::types::mentions;
 use crate::lower::{Combine, Expansion, Recipe};
+use crate::prelude::*;
 
 fn uses(parameter: &Parameter, code: &TokenStream) -> bool {
     mentions(code.clone(), &parameter.name.to_string())
@@ -30,7 +30,8 @@ pub(super) fn is_lexer_steered(context: &Context<'_>) -> bool {
 /// The productions with an action that can fail, or that uses a parameter.
 pub(super) fn with_effects(context: &Context<'_>, expansion: &Expansion) -> Vec<ProductionId> {
     let actions = context.resolved.actions.iter();
-    let has_effects = gathered(actions.map(|it| it.fallible || uses_parameter(context, &it.body)));
+    let has_effects =
+        Vec::from_iter(actions.map(|it| it.fallible || uses_parameter(context, &it.body)));
     fn any(recipe: &Recipe, has_effects: &[bool]) -> bool {
         let Recipe::Node(combine, parts) = recipe else { return false };
         matches!(combine, Combine::Call { action, .. } if has_effects[action.index()])

@@ -1,15 +1,16 @@
 //! Declares tree types.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
-use quote::quote_spanned;
 
 use super::api::rule_docs;
 use super::{Context, verbatim_doc};
 use crate::Host;
 use crate::check::attributes::Attributes;
 use crate::lower::{ALTERNATIVE_ATTRIBUTES, Field, RULE_ATTRIBUTES, Tree, Variant};
-use crate::quoting::{Streamed, quote};
+use crate::prelude::*;
+use crate::quoting::quote;
 use crate::syntax::{Rule, RuleKind, joined};
+use crate::template::quote_spanned;
 
 pub(super) fn trees(context: &Context<'_>) -> TokenStream {
     let declare = |tree: &Tree| {
@@ -26,12 +27,12 @@ struct Declaration<'a> {
 impl Declaration<'_> {
     fn item(&self, tree: &Tree) -> TokenStream {
         let rule = self.rule;
-        let is_ours = |name: &str| {
-            matches!(name, "doc" | "cfg")
-                || RULE_ATTRIBUTES.contains(&name)
-                || ALTERNATIVE_ATTRIBUTES.contains(&name)
+        let is_theirs = |name: &str| {
+            !matches!(name, "doc" | "cfg")
+                && !RULE_ATTRIBUTES.contains(&name)
+                && !ALTERNATIVE_ATTRIBUTES.contains(&name)
         };
-        let attributes = Attributes(&rule.attributes).copy(|name| !is_ours(name));
+        let attributes = Attributes(&rule.attributes).copy(is_theirs);
         let (docs, visibility, span) = (rule_docs(rule), &rule.visibility, rule.name.span);
         let (name, generics) = (rule.name.ident(), rule.tree());
         let frame = self.context.frame(span);

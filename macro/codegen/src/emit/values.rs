@@ -3,7 +3,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use rightmost_core::Built;
-use rightmost_core::gather::{Gather, PushAll, gathered};
 use rightmost_core::grammar::{ProductionId, Symbol, TerminalId};
 use rightmost_core::hash::Map;
 use rightmost_core::index::IdVec;
@@ -18,6 +17,7 @@ use crate::check::settings::Check;
 use crate::check::signature::Input;
 use crate::lower::{Combine, Expansion, Recipe};
 use crate::model::Model;
+use crate::prelude::*;
 use crate::quoting::{format_ident, quote};
 use crate::syntax::Edge;
 
@@ -107,14 +107,14 @@ impl Values {
             (IdVec::<ProductionId, Option<Ident>>::default(), Map::default());
         for (id, production) in grammar.productions.entries() {
             let symbols =
-                production.rhs.iter().copied().chain([Symbol::Nonterminal(production.lhs)]);
-            let key = (&expansion.recipes[id], gathered(symbols.map(|it| stacks.of(it))));
+                production.rhs.iter().copied().chain(Some(Symbol::Nonterminal(production.lhs)));
+            let key = (&expansion.recipes[id], Vec::from_iter(symbols.map(|it| stacks.of(it))));
             let first = *known.entry(key).or_insert(id);
             reductions.push(if first == id {
                 method(format_ident!("__reduce{}", id.0), &spans, writer.reduction(id))
             } else {
                 let looks = writer.looking.binary_search(&first).is_ok();
-                writer.looking.push_all(looks.then_some(id));
+                writer.looking.extend(looks.then_some(id));
                 reductions[first].clone()
             });
         }
@@ -131,7 +131,7 @@ impl Values {
         let waits = |id: &ProductionId| {
             is_plain || [&checked, &self.looking].iter().any(|list| list.binary_search(id).is_ok())
         };
-        let patient = gathered(grammar.productions.ids().filter(waits));
+        let patient = Vec::from_iter(grammar.productions.ids().filter(waits));
         let restorable = context.settings.is_lossless.then(|| model.shapes(grammar).1);
         let passes_through = |production| {
             !is_plain
@@ -176,7 +176,7 @@ impl Writer<'_> {
             calls: Vec::new(),
         };
         let value = walk.evaluate(recipe, target.is_some());
-        self.looking.push_all(walk.needs_next.then_some(id));
+        self.looking.extend(walk.needs_next.then_some(id));
         // A value that would be popped last from the target's stack and pushed again stays there.
         let lowest = walk.stacks.iter().position(|&stack| stack.is_some() && stack == target);
         let stays = match value {

@@ -1,7 +1,6 @@
 //! The module of a `#[lossless]` grammar: its kinds, and a typed view of each rule's nodes.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use rightmost_core::gather::gathered;
 use rightmost_core::grammar::TerminalId;
 
 use super::api::rule_docs;
@@ -9,7 +8,8 @@ use super::kinds::{EXTRA, Kinds, snake_case};
 use super::{Context, constant, number, verbatim_doc};
 use crate::lower::{binding, bindings};
 use crate::model::Model;
-use crate::quoting::{Streamed, format_ident, quote, site, sited};
+use crate::prelude::*;
+use crate::quoting::{format_ident, quote, site, sited};
 use crate::syntax::{Name, Repetition, Rule, Symbol, SymbolKind};
 
 struct Views<'a> {
@@ -39,7 +39,7 @@ pub(super) fn views(context: &Context<'_>, model: Option<&Model>) -> TokenStream
     let head = context.unlinted(quote!(#visibility mod #module));
     let all =
         context.resolved.rules.iter().enumerate().map(|(index, rule)| views.view(index, rule));
-    let aliases = ["SyntaxElement", "SyntaxNode", "SyntaxToken"].map(|name| {
+    let aliases = ["SyntaxElement", "SyntaxNode", "SyntaxToken"].iter().map(|name| {
         let (doc, name) = (format!(" A `{name}` of this grammar."), format_ident!("{name}"));
         quote!(#[doc = #doc] pub type #name<'a> = #rightmost::#name<'a, Kind>;)
     });
@@ -89,13 +89,13 @@ impl Views<'_> {
         let tokens = tokens.map(|((id, token), name)| {
             (!is_hidden(id)).then(|| (&**name, verbatim_doc(&token.name.to_string())))
         });
-        let extra = EXTRA.map(|(name, doc)| Some((name, quote!(#[doc = #doc]))));
+        let extra = EXTRA.iter().map(|&(name, doc)| Some((name, quote!(#[doc = #doc]))));
         let rules = resolved
             .rules
             .iter()
             .zip(&self.kinds.rules)
             .map(|(rule, name)| Some((&**name, rule_docs(rule))));
-        let all = gathered(tokens.chain(extra).chain(rules));
+        let all = Vec::from_iter(tokens.chain(extra).chain(rules));
         let variants = all.iter().flatten().map(|(name, docs)| {
             let name = ours(name);
             quote!(#docs #name)
@@ -224,7 +224,7 @@ impl Views<'_> {
     /// Adds what `symbol` covers. It gives how many rules and named tokens one match can have, and
     /// how many literals, where 2 is any number.
     fn cover(&self, rule: &Rule, symbol: &Symbol, covered: &mut Covered) -> [usize; 2] {
-        let repeated = |counts: [usize; 2]| counts.map(|count| 2 * count.min(1));
+        let repeated = |counts: [usize; 2]| counts.map_both(|count| 2 * count.min(1));
         match &symbol.kind {
             SymbolKind::Name(name, arguments) => {
                 match (self.cover_name(rule, name, covered), arguments.first()) {

@@ -1,11 +1,11 @@
 //! Lays the lexer's DFA out as the runtime reads it.
 
-use rightmost_core::gather::{PushAll, gathered};
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
 use rightmost_core::pack::{self, Cells, Lexicon, Lists, Role, Trait};
 
 use super::{Dfa, Effect, Layout, Pattern, PatternId};
+use crate::prelude::*;
 
 impl Dfa {
     /// Its tables, for a grammar with this many `tokens`.
@@ -16,7 +16,7 @@ impl Dfa {
             let patterns =
                 &patterns[..if chooses { patterns.len() } else { patterns.len().min(1) }];
             Cells::optional((!patterns.is_empty()).then(|| {
-                *numbers.entry(gathered(patterns.iter().map(|id| id.0))).or_insert_with_key(
+                *numbers.entry(Vec::from_iter(patterns.iter().map(|id| id.0))).or_insert_with_key(
                     |list| {
                         lists.push(list.clone());
                         lists.len() as u32 - 1
@@ -105,7 +105,7 @@ impl Dfa {
 fn layout(layout: &Layout, tokens: usize) -> pack::Layout {
     // One more is for input that is no token.
     let mut roles = vec![0; if layout.watches_gaps() { tokens + 1 } else { 0 }];
-    let every = gathered((0..tokens).map(TerminalId::new));
+    let every = Vec::from_iter((0..tokens).map(TerminalId::new));
     let mut give = |role: Role, tokens: &[TerminalId]| {
         tokens.iter().for_each(|token| roles[token.index()] |= role.bit() as u32);
     };
@@ -113,7 +113,7 @@ fn layout(layout: &Layout, tokens: usize) -> pack::Layout {
         let is_bare = implied.before.is_empty() && !implied.at_line_break;
         let before = if is_bare { &every } else { &implied.before };
         give(Role::Watched, before);
-        cells.push_all(before.iter().map(|token| token.0));
+        cells.extend(before.iter().map(|token| token.0));
     });
     if let Some(line_end) = &layout.line_end {
         give(Role::Watched, &[TerminalId::END]);

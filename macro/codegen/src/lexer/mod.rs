@@ -14,7 +14,6 @@ mod subsets;
 #[cfg(feature = "lexer")]
 mod utf8;
 
-use rightmost_core::gather::PushAll;
 use rightmost_core::id;
 use rightmost_core::index::IdVec;
 
@@ -23,6 +22,7 @@ pub(crate) use patterns::Description;
 pub use patterns::{Effect, Implied, Layout, LineEnd, ModeId, Pattern, PatternId};
 
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 
 id!(
     /// A state of a [`Dfa`].
@@ -109,7 +109,7 @@ impl Dfa {
             if self.ranked[state].contains(&pattern) {
                 return true;
             }
-            open.push_all(
+            open.extend(
                 self.row(state)
                     .iter()
                     .filter(|&&it| it != 0 && seen.insert(it))

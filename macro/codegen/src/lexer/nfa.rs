@@ -2,12 +2,12 @@
 //! node's targets exist before it does.
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::id;
 use rightmost_core::index::IdVec;
 
 use super::{Description, PatternId, regex, utf8};
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 
 /// The most nodes that one regex may take. Unicode's `\w` takes about 300.
 const MOST_NODES: usize = 100_000;
@@ -179,7 +179,7 @@ impl Compiler {
             let again = self.before(sub, if max.is_some() { next } else { choice })?;
             let order = if greedy { vec![again, exit] } else { vec![exit, again] };
             self.nfa.nodes[choice].step = Step::Either(order);
-            self.lazy_choices.push_all((!greedy).then_some(choice));
+            self.lazy_choices.extend((!greedy).then_some(choice));
             next = choice;
             // The body of the loop serves as the last of the copies that must be there.
             if max.is_none() && min > 0 {

@@ -5,6 +5,7 @@ use rightmost_core::id;
 use rightmost_core::index::IdVec;
 
 use crate::diagnostic::Place;
+use crate::prelude::*;
 
 id!(
     /// A literal, regex or `skip` of a lexer.

@@ -7,6 +7,7 @@ use rightmost_core::index::IdVec;
 use rightmost_core::sorted::sort_by_key;
 
 use super::{Dfa, DfaStateId, Pattern, PatternId, Tie};
+use crate::prelude::*;
 
 /// Patterns of one rank tie.
 fn rank(pattern: &Pattern) -> (bool, i32) {

@@ -4,6 +4,7 @@ use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::Pattern;
+use crate::prelude::*;
 
 /// The regex of `pattern`. A literal comes here only to have its case folded.
 pub fn of_pattern(pattern: &Pattern, bytes: bool) -> Result<Hir, String> {

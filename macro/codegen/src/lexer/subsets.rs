@@ -2,7 +2,6 @@
 //!
 //! It visits only the edges that exist, as visiting every class in every state is slow unoptimised.
 
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::hash::Map;
 use rightmost_core::index::IdVec;
 use rightmost_core::sorted::sort;
@@ -10,6 +9,7 @@ use rightmost_core::sorted::sort;
 use super::nfa::{Nfa, Node, NodeId, Step};
 use super::{Description, Dfa, DfaStateId, PatternId, ranking, regex};
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 
 /// The most states that a lexer may have. Unicode identifiers take about 700, and a keyword 4.
 const MOST_STATES: usize = 20_000;
@@ -181,10 +181,10 @@ impl Builder<'_> {
             }
             any_lazy |= self.nfa.is_lazy[*pattern];
             match step {
-                Step::Either(choices) => open.push_all(choices.iter().rev().map(|choice| choice.0)),
+                Step::Either(choices) => open.extend(choices.iter().rev().map(|choice| choice.0)),
                 Step::Bytes(_) => set.push(id),
                 Step::Match => {
-                    ended.push_all(*lazy);
+                    ended.extend(*lazy);
                     set.push(id);
                 }
             }

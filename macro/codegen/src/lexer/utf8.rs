@@ -7,6 +7,8 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::Utf8Sequences;
 use rightmost_core::hash::Map;
 
+use crate::prelude::*;
+
 /// The target of an edge that ends a character.
 pub const END: u32 = u32::MAX;
 

@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenTree;
 use quote::ToTokens;
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::sorted::sort_by_key;
 
 use super::{Resolved, RuleId, Tree};
 use crate::check::types::{Ty, extent, is_punct};
+use crate::prelude::*;
 use crate::quoting::quote;
 use crate::syntax::RuleKind;
 
@@ -63,7 +63,7 @@ impl Resolved<'_> {
         while let [first, rest @ ..] = tokens {
             tokens = rest;
             match first {
-                TokenTree::Group(group) => self.held_trees(&gathered(group.stream()), held),
+                TokenTree::Group(group) => self.held_trees(&Vec::from_iter(group.stream()), held),
                 TokenTree::Punct(punct) if matches!(punct.as_char(), '&' | '*') => {
                     tokens = &rest[extent(rest)..]
                 }

@@ -1,7 +1,6 @@
 //! Decides which alternatives each instance of a rule has.
 
 use quote::ToTokens;
-use rightmost_core::gather::Gather;
 use rightmost_core::index::IdVec;
 
 use super::terms::{Carries, Term, TermId, Terms};
@@ -9,6 +8,7 @@ use super::{Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::check::types::Ty;
 use crate::diagnostic::{Diagnostics, Place, did_you_mean};
+use crate::prelude::*;
 use crate::syntax::{Condition, Name, Rule};
 
 fn position(rule: &Rule, name: &Name) -> Option<usize> {

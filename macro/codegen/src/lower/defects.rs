@@ -1,12 +1,12 @@
 //! Reports rules that cannot work, and declarations that nothing uses.
 
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::{Defects, Grammar, NonterminalId, ProductionId, Symbol};
 use rightmost_core::hash::{Map, Set};
 
 use super::{Expansion, Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 use crate::syntax::joined;
 
 impl Resolved<'_> {

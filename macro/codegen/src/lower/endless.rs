@@ -3,11 +3,11 @@
 //! A parameter flows to the parameters of the rules that it is passed to. Expansion is endless
 //! exactly if it can flow back to itself by way of an argument that holds more than it.
 
-use rightmost_core::gather::PushAll;
 use rightmost_core::hash::{Map, Set};
 
 use super::RuleId;
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 use crate::syntax::{Rule, Symbol, SymbolKind};
 
 /// A rule, and the position of one of its parameters.
@@ -75,12 +75,7 @@ fn collect<'a>(
                         owner.1.parameters.iter().position(|p| !name.quoted && p.text == name.text);
                     let (to, grows, place) =
                         ((callee, position), (!bare).then_some(argument), symbol.place);
-                    flows.push_all(from.map(|from| Flow {
-                        from: (owner.0, from),
-                        to,
-                        grows,
-                        place,
-                    }));
+                    flows.extend(from.map(|from| Flow { from: (owner.0, from), to, grows, place }));
                 });
             }
         }
@@ -93,7 +88,7 @@ fn reaches(flows: &[Flow<'_>], start: Slot, goal: Slot) -> bool {
         if slot == goal {
             return true;
         }
-        open.push_all(
+        open.extend(
             flows
                 .iter()
                 .filter(|flow| flow.from == slot && seen.insert(flow.to))

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::grammar::{
     Alternative, AlternativeId, Grammar, MOST_COMBINATIONS, NonterminalId, Origin, ProductionId,
     Symbol, TerminalId,
@@ -16,6 +15,7 @@ use super::{Combine, Hints, Recipe, Resolved, RuleId, positions};
 use crate::check::attributes::Attributes;
 use crate::check::types::Ty;
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 
 /// Limits that only runaway inlining meets.
 const MOST_PRODUCTIONS: usize = 100_000;
@@ -202,9 +202,7 @@ impl Expander<'_> {
         if let Term::Rule(rule, _) = info.term {
             output.definitions.push(self.resolved.rules[rule.index()].name.span.into());
             output.nonterminal_types.push(info.ty.clone());
-            output
-                .phrases
-                .push_all(self.resolved.facts[rule].label.clone().map(|label| (label, id)));
+            output.phrases.extend(self.resolved.facts[rule].label.clone().map(|label| (label, id)));
         } else {
             output.grammar.nonterminals[id].synthetic = true;
             output.definitions.push(info.place);
@@ -363,7 +361,7 @@ impl Expander<'_> {
             }
             Term::OrEmpty(list, separator) => {
                 let mut bodies = vec![(vec![], Combine::List), (vec![list], first.clone())];
-                bodies.push_all(separator.map(|separator| (vec![list, separator], first)));
+                bodies.extend(separator.map(|separator| (vec![list, separator], first)));
                 plain(bodies)
             }
             Term::Group(ref choices, _) => {
@@ -436,7 +434,7 @@ impl Expander<'_> {
                 stride /= part.len();
                 let spelling = &part[combination / stride % part.len()];
                 let aliases = spelling.givers.aliases.iter();
-                givers.aliases.push_all(aliases.map(|(at, name)| (rhs.len() + at, name.clone())));
+                givers.aliases.extend(aliases.map(|(at, name)| (rhs.len() + at, name.clone())));
                 rhs.extend_from_slice(&spelling.rhs);
                 recipes.push(spelling.recipe.clone());
                 shapes.push(spelling.shape.clone());
@@ -456,7 +454,7 @@ impl Expander<'_> {
             }
             if let Some((own, id)) = own {
                 givers.precedence = own.precedence.map(|_| id).or(givers.precedence);
-                givers.preferences.push_all(own.preferences.iter().map(|hint| (hint.0.token, id)));
+                givers.preferences.extend(own.preferences.iter().map(|hint| (hint.0.token, id)));
                 givers.fork = own.forks.then_some(id).or(givers.fork);
                 hints.forks |= own.forks;
                 hints.preferred += own.preferred;

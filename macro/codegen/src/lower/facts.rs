@@ -1,6 +1,5 @@
 //! What a rule's header and attributes say.
 
-use rightmost_core::gather::gathered;
 use rightmost_core::grammar::{Preference, Side};
 
 use super::trees::tree_type;
@@ -8,6 +7,7 @@ use super::{Hints, Resolved, RuleId};
 use crate::check::attributes::{self, Attributes};
 use crate::check::types::Ty;
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 use crate::syntax::{Alternative, Name, Rule, RuleKind, Source};
 
 pub const RULE_ATTRIBUTES: &[&str] = &["inline", "name"];
@@ -102,7 +102,7 @@ impl Resolved<'_> {
                 true => None,
                 false => one.list(attribute, "TOKEN, ...", attributes::names, diagnostics),
             };
-            for name in gathered(attributes.each(attribute).filter_map(list).flatten()) {
+            for name in Vec::from_iter(attributes.each(attribute).filter_map(list).flatten()) {
                 let end = (!name.quoted && name.text == "end")
                     .then_some(rightmost_core::grammar::TerminalId::END);
                 match self.tokens.find(&name).or(end) {

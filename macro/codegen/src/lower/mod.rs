@@ -31,6 +31,7 @@ pub(crate) use trees::{Field, Tree, Variant};
 
 use crate::check::types::Ty;
 use crate::diagnostic::Place;
+use crate::prelude::*;
 use crate::syntax::Edge;
 
 id!(

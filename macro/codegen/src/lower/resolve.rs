@@ -1,7 +1,6 @@
 //! Resolves names, and makes an instance of a parameterised rule for each list of arguments.
 
 use proc_macro2::TokenStream;
-use rightmost_core::gather::Gather;
 use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
 
@@ -14,6 +13,7 @@ use crate::check::attributes::Attributes;
 use crate::check::tokens::Tokens;
 use crate::check::types::{Ty, substitute};
 use crate::diagnostic::{Diagnostics, Place, did_you_mean};
+use crate::prelude::*;
 use crate::syntax::{Name, Repetition, Rule, Source, Symbol, SymbolKind, joined};
 
 /// The most instances of parameterised rules, and the longest that one's name may be.
@@ -395,7 +395,9 @@ impl Resolved<'_> {
         let known = self.ids.keys().copied().chain(self.tokens.names()).chain(parameters);
         let hint = match crate::syntax::built_in(&name.text) {
             Some(way) => format!("; {way}"),
-            None => did_you_mean(&name.text, known.chain(BUILT_IN.map(|built_in| built_in.name))),
+            None => {
+                did_you_mean(&name.text, known.chain(BUILT_IN.iter().map(|built_in| built_in.name)))
+            }
         };
         diagnostics.error(name.span, format!("unknown rule or token `{name}`{hint}"));
     }

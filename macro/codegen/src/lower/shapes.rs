@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use proc_macro2::{Ident, TokenTree};
-use rightmost_core::gather::{Gather, PushAll, gathered};
 use rightmost_core::grammar::{AlternativeId, Grammar, NonterminalId, ProductionId, Symbol};
 use rightmost_core::hash::Set;
 use rightmost_core::index::IdVec;
 use rightmost_core::pack::{Cells, INHERITED, Lists, Piece, Shapes};
 
+use crate::prelude::*;
 use crate::syntax::{Element, Rule};
 
 /// How the symbols of a production came to be in it.
@@ -29,7 +29,7 @@ pub struct Written {
 
 /// The name that `element` is bound to, unless its pattern is more than that.
 pub fn binding(element: &Element) -> Option<Ident> {
-    let words = gathered(element.binding.as_ref()?.tokens.clone());
+    let words = Vec::from_iter(element.binding.as_ref()?.tokens.clone());
     let is_mode =
         |word: &TokenTree| matches!(word, TokenTree::Ident(it) if it == "mut" || it == "ref");
     match &words[..] {
@@ -103,10 +103,10 @@ impl Written {
             .map(|rule| self.alternatives.raw.partition_point(|it| it.0 < rule) as u32);
         let tables = Shapes {
             pieces: Lists::new(&pieces, |pieces, cells| {
-                cells.push_all(pieces.iter().map(|it| it.encode()))
+                cells.extend(pieces.iter().map(|it| it.encode()))
             }),
             units: Lists::new(&units, |units, cells| {
-                cells.push_all(units.iter().map(|unit| unit.0.0))
+                cells.extend(units.iter().map(|unit| unit.0.0))
             }),
             rules: self.alternatives.iter().map(|it| it.0).collect(),
             variants: self.alternatives.iter().map(|it| it.1.as_str()).collect(),
@@ -170,7 +170,7 @@ fn units(
         let (mut open, mut reached) = (vec![outer], Set::from_iter([outer]));
         while let Some(rule) = open.pop() {
             units[rule].retain(|unit| reached.insert(unit.1));
-            open.push_all(units[rule].iter().map(|unit| unit.1));
+            open.extend(units[rule].iter().map(|unit| unit.1));
         }
     }
     units

@@ -1,7 +1,6 @@
 //! Symbols with their names resolved. Equal terms are one term, and so become one nonterminal.
 
 use proc_macro2::TokenStream;
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
 use rightmost_core::id;
@@ -10,6 +9,7 @@ use rightmost_core::index::IdVec;
 use super::RuleId;
 use crate::check::types::Ty;
 use crate::diagnostic::Place;
+use crate::prelude::*;
 use crate::quoting::quote;
 use crate::syntax::{Edge, Pick};
 
@@ -126,7 +126,7 @@ impl Terms {
                     .flat_map(|(choice, picked)| picked.iter().map(|&n| &self.all[choice[n]]));
                 let carries =
                     parts.clone().fold(Carries::Presence, |most, it| most.max(it.carries));
-                (Ty::tuple(&gathered(parts.map(|part| part.ty.clone()))), carries)
+                (Ty::tuple(&Vec::from_iter(parts.map(|part| part.ty.clone()))), carries)
             }
             Term::Unknown | Term::Token(_) | Term::Rule(..) | Term::Constant(_) => {
                 return Self::UNKNOWN;

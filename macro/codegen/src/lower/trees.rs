@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::ToTokens;
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::sorted::sort_by_key;
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -15,6 +14,7 @@ use super::{Action, Combine, Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::check::types::Ty;
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 use crate::quoting::{quote, site, sited};
 use crate::syntax::{Alternative, Code, Header, Rule, RuleKind, joined};
 
@@ -109,9 +109,7 @@ impl Resolved<'_> {
                     let elements: Vec<_> = fields.iter().map(|field| field.element).gather();
                     let variant =
                         add_variant(&mut tree, alternative, position, fields, diagnostics);
-                    uses.push_all(
-                        variant.map(|variant| (trees.len(), variant, position, elements)),
-                    );
+                    uses.extend(variant.map(|variant| (trees.len(), variant, position, elements)));
                 }
             }
             trees.push(tree);
@@ -277,7 +275,7 @@ impl Resolved<'_> {
         }
         // An action takes the span and then the values, from left to right.
         sort_by_key(&mut parameters, |parameter| parameter.0);
-        let arguments = parameters.iter().filter_map(|parameter| parameter.0).collect();
+        let arguments = parameters.iter().filter_map(|parameter| parameter.0).gather().into();
         let parameters = parameters.into_iter().map(|(_, name, ty)| (name, ty)).gather();
         let name = self.rules[rule.index()].name.copy();
         let path = variant.name.iter().map(ours);

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::hash::{Map, Set};
 
 use super::terms::{Term, TermId, Terms};
@@ -10,7 +9,8 @@ use super::{Action, Combine, Resolved, RuleId};
 use crate::check::attributes::Attributes;
 use crate::check::types::{Ty, mentions, substitute};
 use crate::diagnostic::{Diagnostics, Place};
-use crate::quoting::{Streamed, quote, site};
+use crate::prelude::*;
+use crate::quoting::{quote, site};
 use crate::syntax::{Alternative, Code, RuleKind, joined, may_fail};
 
 impl Resolved<'_> {
@@ -94,7 +94,7 @@ impl Resolved<'_> {
         }
         let terms = alternative.elements.iter().zip(&instance.bodies[position].terms);
         let bound = terms.filter(|(element, _)| element.binding.is_some()).map(|(_, term)| term);
-        let types = bound.chain([&instance.term]).map(|&term| &self.terms.all[term].ty);
+        let types = bound.chain(Some(&instance.term)).map(|&term| &self.terms.all[term].ty);
         let mut arguments = self.substitution(instance.rule, &instance.arguments);
         arguments.retain(|(name, _)| mentions(code.tokens.clone(), name));
         let keys = types
@@ -107,7 +107,8 @@ impl Resolved<'_> {
     fn call(&mut self, index: usize, position: usize, code: &Code) -> Combine {
         let (instance, alternative) = (&self.instances[index], self.alternative(index, position));
         let span = alternative.span_binding.as_ref();
-        let mut parameters = gathered(span.map(|name| (name.to_token_stream(), self.span_type())));
+        let mut parameters =
+            Vec::from_iter(span.map(|name| (name.to_token_stream(), self.span_type())));
         let mut arguments = Vec::new();
         for (n, element) in alternative.elements.iter().enumerate() {
             if let Some(pattern) = &element.binding {
@@ -129,7 +130,7 @@ impl Resolved<'_> {
             result: self.terms.all[instance.term].ty.clone(),
             fallible: alternative.gives_result || !is_infallible && may_fail(code.tokens.clone()),
             lints: lints
-                .map(|list| Attributes(list).copy(|name| name == "allow"))
+                .map_both(|list| Attributes(list).copy(|name| name == "allow"))
                 .into_iter()
                 .streamed(),
             origin: Some((instance.rule, position)),

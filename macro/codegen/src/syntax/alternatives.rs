@@ -1,7 +1,6 @@
 //! Parses alternatives and their symbols.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use rightmost_core::gather::Gather;
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -16,7 +15,7 @@ use super::{
     SymbolKind, habits, is_punct,
 };
 use crate::diagnostic::{Diagnostics, Place};
-use crate::quoting::Streamed;
+use crate::prelude::*;
 
 /// How deep groups, arguments and repetitions may nest in one symbol.
 const DEEPEST: usize = 32;
@@ -25,7 +24,7 @@ const DEEPEST: usize = 32;
 fn eat(input: ParseStream<'_>, symbols: &str) -> Option<Place> {
     operator(input.cursor(), symbols)?;
     let mut left = symbols.len();
-    take_while(input, |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some())
+    take_while(input, &mut |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some())
         .map(|c| c.place)
 }
 
@@ -84,7 +83,7 @@ pub fn all(input: ParseStream<'_>, rule: &mut Rule, diagnostics: &mut Diagnostic
 
 fn skip_alternative(input: ParseStream<'_>) {
     let mut angles = Angles::default();
-    take_while(input, |token, at, _| {
+    take_while(input, &mut |token, at, _| {
         angles.see(token);
         operator(at, "=>").is_none() && (angles.open > 0 || operator(at, ",").is_none())
     });
@@ -191,7 +190,7 @@ pub fn alternative(
             error.get_or_insert(
                 input.error("expected `=>` or `,`; a guard comes after the symbols"),
             );
-            take_while(input, |_, at, _| operator(at, "=>").or(operator(at, ",")).is_none());
+            take_while(input, &mut |_, at, _| operator(at, "=>").or(operator(at, ",")).is_none());
         }
     }
     error.iter().for_each(|error| diagnostics.syntax(error));
@@ -231,7 +230,7 @@ pub fn alternative(
 /// Skips one token, with any arguments and repetitions after it.
 fn skip_symbol(input: ParseStream<'_>) {
     let (mut angles, mut first) = (Angles::default(), true);
-    take_while(input, |token, at, _| {
+    take_while(input, &mut |token, at, _| {
         let goes_on =
             matches!(token, TokenTree::Punct(p) if matches!(p.as_char(), '<' | '?' | '*' | '+'));
         let inside = angles.open > 0 && operator(at, "=>").or(operator(at, ";")).is_none();
@@ -275,7 +274,7 @@ fn binding(input: ParseStream<'_>) -> Option<Code> {
         _ => return None,
     };
     let pattern =
-        take_while(input, |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some());
+        take_while(input, &mut |_, _, _| left.checked_sub(1).map(|fewer| left = fewer).is_some());
     eat(input, ":");
     pattern
 }
@@ -320,8 +319,14 @@ fn symbol(input: ParseStream<'_>, mut depth: usize) -> syn::Result<Symbol> {
 
 /// Parses symbols between commas.
 pub fn symbols(input: ParseStream<'_>) -> syn::Result<Vec<Symbol>> {
-    let all = input.parse_terminated(|input| symbol(input, 0), Token![,])?;
-    Ok(all.into_iter().gather())
+    let mut all = Vec::new();
+    while !input.is_empty() {
+        all.push(symbol(input, 0)?);
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(all)
 }
 
 /// The rest of `@L` or `@R`, after its `sign`.

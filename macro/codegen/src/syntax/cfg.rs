@@ -5,11 +5,11 @@
 //! calls, and so settles one predicate a round.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
-use rightmost_core::gather::{Gather, gathered};
 use rightmost_core::hash::Map;
 
 use super::{Attribute, is_punct};
+use crate::prelude::*;
+use crate::template::quote;
 
 /// What has been learnt of the predicates, and what has not.
 #[derive(Default)]
@@ -46,7 +46,7 @@ pub fn evaluate(predicates: TokenStream, options: &[String]) -> bool {
 }
 
 fn each(predicates: TokenStream, options: &[String]) -> Vec<bool> {
-    let tokens = gathered(predicates);
+    let tokens = Vec::from_iter(predicates);
     let one = |predicate: &[TokenTree]| match predicate {
         [TokenTree::Group(group)] => evaluate(group.stream(), options),
         [TokenTree::Ident(word), TokenTree::Group(list)] => {

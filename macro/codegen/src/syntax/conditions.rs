@@ -1,7 +1,6 @@
 //! Parses the guard of an alternative, and finds the arguments that are constants.
 
 use proc_macro2::Delimiter;
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::hash::Map;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
@@ -11,6 +10,7 @@ use super::alternatives::name;
 use super::rust::operator;
 use super::{Name, Rule, Source, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 
 /// What follows `if`.
 pub enum Condition {
@@ -113,10 +113,10 @@ pub fn mark_constants(source: &mut Source, diagnostics: &mut Diagnostics) {
                         .into_iter()
                         .for_each(|it| constant(it, diagnostics));
                 }
-                open.push_all(arguments);
+                open.extend(arguments);
             }
             SymbolKind::Repeat(inner, _) | SymbolKind::Picked(inner, _) => open.push(inner),
-            SymbolKind::Group(choices) => open.push_all(choices.iter_mut().flatten()),
+            SymbolKind::Group(choices) => open.extend(choices.iter_mut().flatten()),
             _ => {}
         }
     }

@@ -1,11 +1,11 @@
 //! Knows the notations of yacc, LALRPOP and pest, to show ours where one of them is an error.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use rightmost_core::gather::gathered;
 use syn::buffer::Cursor;
 
 use super::rust::{at_colon, operator};
 use super::{Attribute, is_punct};
+use crate::prelude::*;
 
 const REGEX: &str = "a token with a regex, such as `token DIGITS = r\"[0-9]+\";`";
 
@@ -107,7 +107,7 @@ pub fn built_in(name: &str) -> Option<String> {
 
 /// The first thing in an action that only another generator would understand, and our way.
 pub fn action(code: TokenStream) -> Option<(Span, &'static str)> {
-    placeholder(&gathered(code))
+    placeholder(&Vec::from_iter(code))
 }
 
 fn placeholder(tokens: &[TokenTree]) -> Option<(Span, &'static str)> {
@@ -124,7 +124,7 @@ fn placeholder(tokens: &[TokenTree]) -> Option<(Span, &'static str)> {
         let text = match token {
             // A macro may give any tokens a meaning.
             TokenTree::Group(_) if is_punct(before, '!') => return None,
-            TokenTree::Group(group) => return placeholder(&gathered(group.stream())),
+            TokenTree::Group(group) => return placeholder(&Vec::from_iter(group.stream())),
             TokenTree::Punct(mark) if mark.as_char() == '$' => {
                 "values have names, and the action is the result: `a:expr \"+\" b:expr => a + b`"
             }

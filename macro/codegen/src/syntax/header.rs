@@ -10,7 +10,7 @@ use super::items::{at_item, generics, items, semicolon, visibility};
 use super::rust::{self, operator, take_while};
 use super::{Header, Parameter, PartHeader, Source, Type, cfg, conditions, is_punct, slips};
 use crate::diagnostic::Diagnostics;
-use crate::quoting::Streamed;
+use crate::prelude::*;
 
 /// How deep brackets may nest. `syn` and our own passes recurse on them.
 const DEEPEST: usize = 128;
@@ -138,7 +138,7 @@ fn signature(
             let ty = list.parse::<Token![:]>().and_then(|_| rust::ty(&list, diagnostics));
             let ty = ty.unwrap_or_else(|_| {
                 diagnostics.error(name.span(), format!("`{name}` needs a type: `{name}: Type`"));
-                take_while(&list, |_, at, _| operator(at, ",").is_none());
+                take_while(&list, &mut |_, at, _| operator(at, ",").is_none());
                 Type { tokens: None, place: name.span().into() }
             });
             header.parameters.push(Parameter { mutable, name, ty });
@@ -148,7 +148,7 @@ fn signature(
         }
     }
     if input.peek(Token![where]) {
-        let clause = take_while(input, |_, at, _| operator(at, ";").is_none() && !at_item(at));
+        let clause = take_while(input, &mut |_, at, _| operator(at, ";").is_none() && !at_item(at));
         header.generics.where_clause = clause.and_then(|code| rust::parsed(&code, diagnostics));
     }
     semicolon(input, header.name.span())

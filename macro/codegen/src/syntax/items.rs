@@ -2,7 +2,6 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use rightmost_core::gather::PushAll;
 use rightmost_core::grammar::Associativity;
 use syn::buffer::Cursor;
 use syn::ext::IdentExt;
@@ -14,6 +13,7 @@ use super::header::{self, Call};
 use super::rust::{self, Angles, operator, take_while};
 use super::{Level, Rule, RuleKind, Soft, Source, habits};
 use crate::diagnostic::{Diagnostics, Place, did_you_mean, one_of};
+use crate::prelude::*;
 
 const KEYWORDS: [&str; 12] = [
     "rule",
@@ -75,7 +75,7 @@ pub fn at_item(cursor: Cursor<'_>) -> bool {
 
 fn skip_item(input: ParseStream<'_>) {
     let mut ended = false;
-    take_while(input, |token, at, _| {
+    take_while(input, &mut |token, at, _| {
         let is_semicolon = operator(at, ";").is_some();
         let wanted = is_semicolon || !ended && !at_item(at);
         ended = is_semicolon
@@ -87,7 +87,7 @@ fn skip_item(input: ParseStream<'_>) {
 /// Takes the rest of a declaration that `#[cfg]` leaves out.
 fn pass_over(input: ParseStream<'_>, has_body: bool) {
     let (mut angles, mut ended) = (Angles::default(), false);
-    take_while(input, |token, at, _| {
+    take_while(input, &mut |token, at, _| {
         angles.see(token);
         let is_body = has_body && angles.open == 0 && at.group(Delimiter::Brace).is_some();
         let is_semicolon = operator(at, ";").is_some();
@@ -110,7 +110,7 @@ pub fn visibility(input: ParseStream<'_>) -> syn::Result<TokenStream> {
 pub fn generics(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Generics {
     let mut angles = Angles::default();
     let mut first = input.peek(Token![<]);
-    let code = take_while(input, |token, at, _| {
+    let code = take_while(input, &mut |token, at, _| {
         let wanted = (std::mem::take(&mut first) || angles.open > 0) && operator(at, ";").is_none();
         angles.see(token);
         wanted
@@ -126,7 +126,7 @@ fn item(
 ) -> syn::Result<()> {
     let mut attributes = attributes(input)?;
     let (start, visibility) = (input.span(), visibility(input)?);
-    let expected = || format!("expected {}", one_of(KEYWORDS));
+    let expected = || format!("expected {}", one_of(&KEYWORDS));
     let is_ours =
         input.cursor().ident().is_some_and(|(word, _)| KEYWORDS.iter().any(|k| word == k));
     if !is_ours && let Some(ours) = habits::declaration(input.cursor()) {
@@ -235,7 +235,7 @@ fn soft(input: ParseStream<'_>, source: &mut Source, foreign: bool) -> syn::Resu
     let rest = if input.peek(syn::LitStr) { Some(name(input, true)?) } else { None };
     let last = rest.as_ref().unwrap_or(&first).span;
     let soft = |token| Soft { token, first: first.clone(), rest: rest.clone(), foreign };
-    source.softs.push_all(tokens.into_iter().map(soft));
+    source.softs.extend(tokens.into_iter().map(soft));
     semicolon(input, last)
 }
 
@@ -281,7 +281,7 @@ fn token(
     }
     let ends = |at: Cursor<'_>| operator(at, ";").or(operator(at, "=>")).is_some() || at_item(at);
     let mut after_literal = false;
-    let pattern = take_while(input, |token, at, _| {
+    let pattern = take_while(input, &mut |token, at, _| {
         let after_literal =
             std::mem::replace(&mut after_literal, matches!(token, TokenTree::Literal(_)));
         !ends(at) && at.ident().is_none_or(|(word, _)| word != "if" && !after_literal)
@@ -289,7 +289,7 @@ fn token(
     let mut last =
         token.pattern.insert(pattern.ok_or_else(|| input.error("expected a pattern"))?).place;
     if input.parse::<Option<Token![if]>>()?.is_some() {
-        let guard = take_while(input, |_, at, _| !ends(at));
+        let guard = take_while(input, &mut |_, at, _| !ends(at));
         last = token.guard.insert(guard.ok_or_else(|| input.error("expected a guard"))?).place;
     }
     if input.parse::<Option<Token![=>]>>()?.is_some() {

@@ -16,7 +16,6 @@ mod streams;
 use std::fmt;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::Associativity;
 
 pub(crate) use alternatives::{name, symbols};
@@ -28,6 +27,7 @@ pub use slips::too_long;
 pub(crate) use streams::{is_punct, mentions, respan, rewrite, written};
 
 use crate::diagnostic::Place;
+use crate::prelude::*;
 
 pub(crate) struct Source {
     pub header: Header,
@@ -297,7 +297,7 @@ impl Name {
 
 impl Symbol {
     /// Calls `visit` on every name in it, in order.
-    pub fn names<'a>(&'a self, visit: &mut impl FnMut(&'a Name)) {
+    pub fn names<'a>(&'a self, visit: &mut dyn FnMut(&'a Name)) {
         match &self.kind {
             SymbolKind::Name(name, arguments) => {
                 visit(name);
@@ -315,7 +315,11 @@ pub(crate) fn joined<T: fmt::Display>(
     items: impl IntoIterator<Item = T>,
     separator: &str,
 ) -> String {
-    items.into_iter().map(|item| item.to_string()).gather().join(separator)
+    let mut texts = Vec::new();
+    for item in items {
+        texts.push(item.to_string());
+    }
+    texts.join(separator)
 }
 
 impl fmt::Display for Name {

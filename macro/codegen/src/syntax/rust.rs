@@ -4,8 +4,6 @@
 //! double its share of every user's build.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use quote::quote_spanned;
-use rightmost_core::gather::Gather;
 use syn::Token;
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
@@ -13,7 +11,8 @@ use syn::parse::{ParseStream, Parser};
 use super::streams::{bare, bare_lifetimes};
 use super::{Code, Type};
 use crate::diagnostic::{Diagnostics, Place};
-use crate::quoting::Streamed;
+use crate::prelude::*;
+use crate::template::quote_spanned;
 
 /// The most tokens that a type or a list of generics may have. `syn` recurses on them.
 const LONGEST_TYPE: usize = 256;
@@ -94,7 +93,7 @@ pub fn at_colon(cursor: Cursor<'_>) -> bool {
 /// after it.
 pub fn take_while(
     input: ParseStream<'_>,
-    mut wanted: impl FnMut(&TokenTree, Cursor<'_>, Cursor<'_>) -> bool,
+    wanted: &mut dyn FnMut(&TokenTree, Cursor<'_>, Cursor<'_>) -> bool,
 ) -> Option<Code> {
     let taken = input.step(|start| {
         let (mut cursor, mut tokens) = (*start, Vec::new());
@@ -136,7 +135,7 @@ impl Angles {
 /// Takes a type, up to a `{`, `=`, `,` or `;` outside its angle brackets.
 pub fn ty(input: ParseStream<'_>, diagnostics: &mut Diagnostics) -> syn::Result<Type> {
     let mut angles = Angles::default();
-    let code = take_while(input, |token, _, rest| {
+    let code = take_while(input, &mut |token, _, rest| {
         angles.see(token);
         match token {
             TokenTree::Punct(punct) if punct.as_char() == ';' => false,
@@ -188,7 +187,7 @@ fn size(tokens: TokenStream) -> usize {
 /// block, after which the comma is optional.
 pub fn expression(input: ParseStream<'_>) -> Option<(Code, bool)> {
     let mut scanner = Scanner::default();
-    let code = take_while(input, |token, at, rest| scanner.takes(token, at, rest))?;
+    let code = take_while(input, &mut |token, at, rest| scanner.takes(token, at, rest))?;
     Some((code, scanner.ended))
 }
 

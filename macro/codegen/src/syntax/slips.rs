@@ -1,12 +1,12 @@
 //! Finds what parses, but cannot be what its author meant.
 
 use proc_macro2::{Delimiter, TokenTree};
-use rightmost_core::gather::gathered;
 use rightmost_core::hash::Set;
 
 use super::streams::bare;
 use super::{Alternative, Name, RuleKind, Source, Token, habits, is_punct};
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 
 /// The most symbols in a production.
 pub(crate) const LONGEST_PRODUCTION: usize = 1_000;
@@ -24,8 +24,8 @@ pub fn too_long(symbols: usize) -> Option<String> {
 /// Reports each slip. An action with an error is marked broken, so that the compiler does not add
 /// one of its own about code that we wrap it in.
 pub fn report(source: &mut Source, diagnostics: &mut Diagnostics) {
-    let tokens = gathered(source.tokens.iter().flat_map(|token| token.name.clone()));
-    let rules = gathered(source.rules.iter().map(|rule| rule.name.clone()));
+    let tokens = Vec::from_iter(source.tokens.iter().flat_map(|token| token.name.clone()));
+    let rules = Vec::from_iter(source.rules.iter().map(|rule| rule.name.clone()));
     let is_declared = |text: &str, quoted: bool| {
         tokens.iter().chain(&rules).any(|name| name.quoted == quoted && name.text == text)
     };
@@ -39,7 +39,8 @@ pub fn report(source: &mut Source, diagnostics: &mut Diagnostics) {
     }
     let has_lexer = source.token_type.is_none();
     let untyped = source.tokens.iter().filter(|token| has_lexer && token.ty.is_none());
-    let texts = gathered(untyped.flat_map(|token| token.name.clone()).filter(|name| !name.quoted));
+    let texts =
+        Vec::from_iter(untyped.flat_map(|token| token.name.clone()).filter(|name| !name.quoted));
     for token in source.tokens.iter().filter(|_| has_lexer) {
         literal_as_regex(token, diagnostics);
     }
@@ -63,7 +64,7 @@ pub fn report(source: &mut Source, diagnostics: &mut Diagnostics) {
             let Some(action) = alternative.action.as_ref().filter(|_| !alternative.broken) else {
                 continue;
             };
-            let code = gathered(bare(action.tokens.clone()));
+            let code = Vec::from_iter(bare(action.tokens.clone()));
             if let Some((span, text)) = habits::action(action.tokens.clone()) {
                 diagnostics.error(span, text);
                 alternative.broken = true;

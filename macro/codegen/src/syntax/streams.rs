@@ -1,8 +1,7 @@
 //! Copies and prints streams of tokens.
 
-use crate::quoting::Streamed;
+use crate::prelude::*;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use rightmost_core::gather::Gather;
 
 /// `tokens`, without the invisible brackets that a `macro_rules` puts round a fragment.
 pub fn bare(mut tokens: TokenStream) -> TokenStream {
@@ -26,12 +25,11 @@ pub fn bare_lifetimes(tokens: TokenStream) -> TokenStream {
     })
 }
 
-/// Copies `tokens`, at every depth. `edit` sees the tokens before and from each position, and may
-/// return how many to drop and what to put in their place.
-pub fn rewrite(
-    tokens: TokenStream,
-    edit: &mut impl FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)>,
-) -> TokenStream {
+/// Sees the tokens before and from a position, and may say how many to drop and what to put in their place.
+type Edit<'a> = dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)> + 'a;
+
+/// Copies `tokens`, at every depth, and lets `edit` see each position.
+pub fn rewrite(tokens: TokenStream, edit: &mut Edit<'_>) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().gather();
     let (mut output, mut index) = (TokenStream::new(), 0);
     while let Some(token) = tokens.get(index) {
@@ -87,7 +85,7 @@ pub fn written(tokens: &TokenStream) -> String {
 }
 
 /// Copies `tokens` through `edit`, at every depth. It sees a group after what that holds.
-pub fn respan(tokens: TokenStream, edit: &impl Fn(TokenTree) -> TokenTree) -> TokenStream {
+pub fn respan(tokens: TokenStream, edit: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
     let copy = |token| {
         let TokenTree::Group(group) = token else { return edit(token) };
         let mut copy = Group::new(group.delimiter(), respan(group.stream(), edit));

@@ -1,7 +1,6 @@
 //! What a reading has chosen at each fork. That is all there is to know of it, as the LR step does
 //! the rest.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -65,7 +64,7 @@ impl Store {
     /// Orders two sequences, each given in two parts, by their first difference. It adds its work
     /// to `steps`.
     pub fn compare(&self, one: [Choices; 2], other: [Choices; 2], steps: &mut usize) -> Ordering {
-        let [mut one, mut other] = [one, other].map(|parts| self.pieces(parts));
+        let (mut one, mut other) = (self.pieces(one), self.pieces(other));
         let (mut left, mut right): (&[u8], &[u8]) = (&[], &[]);
         loop {
             *steps += 1;
@@ -84,16 +83,17 @@ impl Store {
         }
     }
 
-    /// The numbers of `choices`.
-    pub fn numbers(&self, choices: Choices) -> Vec<usize> {
-        let mut numbers = vec![0];
-        for &byte in self.pieces([choices, Choices::default()]).flatten() {
-            let last = numbers.len() - 1;
-            numbers[last] += usize::from(byte);
-            numbers.extend((byte < 255).then_some(0));
+    /// Appends the numbers of `choices`.
+    pub fn add_numbers(&self, choices: Choices, numbers: &mut Vec<usize>) {
+        let mut number = 0;
+        for piece in self.pieces([choices, Choices::default()]) {
+            for &byte in piece {
+                number += usize::from(byte);
+                if byte < 255 {
+                    numbers.push(core::mem::take(&mut number));
+                }
+            }
         }
-        numbers.pop();
-        numbers
     }
 
     /// The bytes of `parts`, in pieces that are not empty.
@@ -106,7 +106,11 @@ impl Store {
                     Choices::Piece { start, length } => {
                         return Some(&self.bytes[start as usize..][..length.into()]);
                     }
-                    Choices::Pair(pair) => later.extend(self.pairs[pair as usize].iter().rev()),
+                    Choices::Pair(pair) => {
+                        let [first, second] = self.pairs[pair as usize];
+                        later.push(second);
+                        later.push(first);
+                    }
                 }
             }
         })

@@ -244,7 +244,9 @@ impl Probe<'_> {
             self.resume(above, node, reading);
         }
         let level = &mut self.memory.level;
-        level.walks.drain(..).for_each(|walk| level.last_walk[walk.node] = None);
+        while let Some(walk) = level.walks.pop() {
+            level.last_walk[walk.node] = None;
+        }
     }
 
     /// The state and the node under it, once `config` has made the reductions that leave no choice.
@@ -308,7 +310,7 @@ impl Probe<'_> {
         if !self.records {
             return Reading::default();
         }
-        let choices = self.memory.choices.join(parts.map(|part| part.choices));
+        let choices = self.memory.choices.join(choices(parts));
         Reading { preferred: parts[0].preferred + parts[1].preferred, choices }
     }
 
@@ -316,9 +318,14 @@ impl Probe<'_> {
     /// where they part. Each is in two parts.
     pub(crate) fn is_better(&mut self, one: [Reading; 2], other: [Reading; 2]) -> bool {
         let preferred = |parts: [Reading; 2]| parts[0].preferred + parts[1].preferred;
-        let [first, second] = [one, other].map(|parts| parts.map(|part| part.choices));
+        let (first, second) = (choices(one), choices(other));
         let order = preferred(other).cmp(&preferred(one));
         order.then_with(|| self.memory.choices.compare(first, second, &mut self.steps))
             == Ordering::Less
     }
+}
+
+#[inline]
+fn choices([first, second]: [Reading; 2]) -> [Choices; 2] {
+    [first.choices, second.choices]
 }

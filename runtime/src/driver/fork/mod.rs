@@ -17,6 +17,7 @@ use super::probe::{Link, Probe};
 use super::step::{Failure, Outcome, Token};
 use super::tables::{END, Kind};
 use super::{Asked, Driver, Machine, Place, Stack, Tables};
+use crate::driver::containers::PushAll;
 
 /// The steps that the readings of one fork may take until one is left, and those that each token
 /// on the way adds.
@@ -267,20 +268,27 @@ impl Probe<'_> {
 
     /// The choices of the first of `stacks` or, if they `have_accepted`, of the best.
     fn choices(&mut self, stacks: Stacks, have_accepted: bool) -> Vec<usize> {
-        let tops =
-            self.edges(stacks).flat_map(|top| self.edges(top.below).map(move |edge| (edge, top)));
-        let ways = tops.map(|(edge, top)| ([edge.reading, top.reading], edge.below));
-        let ways = Vec::from_iter(ways.take(if have_accepted { usize::MAX } else { 1 }));
-        let best = ways
-            .into_iter()
-            .reduce(|best, way| if self.is_better(way.0, best.0) { way } else { best });
-        let ([last, after], mut below): (_, Link) = best.expect("a front has a stack");
+        let mut ways = Vec::new();
+        for top in self.edges(stacks) {
+            ways.push_all(self.edges(top.below).map(|it| ([it.reading, top.reading], it.below)));
+        }
+        let mut best = ways[0];
+        for &way in &ways[1..] {
+            if have_accepted && self.is_better(way.0, best.0) {
+                best = way;
+            }
+        }
+        let ([last, after], mut below): (_, Link) = best;
         let mut readings = Vec::from([after, last]);
         while below > self.frames.len() {
             let edge = self.edge(below);
             readings.push(edge.reading);
             below = edge.below;
         }
-        readings.iter().rev().flat_map(|part| self.memory.choices.numbers(part.choices)).collect()
+        let mut numbers = Vec::new();
+        while let Some(part) = readings.pop() {
+            self.memory.choices.add_numbers(part.choices, &mut numbers);
+        }
+        numbers
     }
 }

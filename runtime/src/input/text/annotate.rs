@@ -24,11 +24,11 @@ impl Scanner {
                 continue;
             }
             let (skip, token) = *may_become.get_or_insert_with(|| {
-                let reaches = |is_token| lexicon.can_reach(*state, |it| it.is_some() == is_token);
+                let reaches = |is_token| lexicon.can_reach(*state, &|it| it.is_some() == is_token);
                 (reaches(false), reaches(true))
             });
             unfinished |= *start == span.start;
-            syntax.incomplete |= skip || *start == span.start && lexicon.can_reach(*state, fits);
+            syntax.incomplete |= skip || *start == span.start && lexicon.can_reach(*state, &fits);
             // The lexer has backed up, and made tokens of the opener of a comment.
             let is_valid = *start < span.start
                 || !matches!(syntax.found, Found::Token(it) if it == self.invalid);

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::Span;
 use crate::driver::Kind;
-use crate::driver::containers::Memo;
+use crate::driver::containers::{Memo, PushAll};
 use crate::driver::format::{Lexicon, Trait};
 use crate::error::first_character;
 
@@ -144,7 +144,7 @@ impl Matcher {
             position += 1;
             if let Some(list) = lexicon.matches.optional(state) {
                 if lexicon.chooses && longest.is_none_or(|longest| longest.0 != list) {
-                    self.found.extend(longest);
+                    self.found.push_all(longest);
                     // The scan must show whether a keyword is the start of a longer word.
                     // After a match that is sure to do, going on is likely to be in vain.
                     let traits = lexicon.ranked.get(list).map(|it| lexicon.traits.get(it));
@@ -169,8 +169,7 @@ impl Matcher {
                     && !lexicon
                         .ranked
                         .get(list)
-                        .flat_map(|it| lexicon.kinds.optional(it))
-                        .any(&mut *fits)
+                        .any(|it| lexicon.kinds.optional(it).is_some_and(&mut *fits))
                 {
                     break false;
                 }
@@ -183,7 +182,7 @@ impl Matcher {
                 self.last_failed = self.last_failed.max(position);
             }
         }
-        self.found.extend(longest);
+        self.found.push_all(longest);
         self.reached = position;
         is_whole
     }
@@ -230,8 +229,8 @@ impl Matcher {
         let is_name = |regex| {
             lexicon.has(regex, Trait::Word) && lexicon.ranked.get(own).any(|it| it == regex)
         };
-        let mut longer = self.found[index + 1..].iter().flat_map(|it| lexicon.ranked.get(it.0));
-        longer.any(|it| lexicon.has(it, Trait::RegexToken) && (goes_on || is_name(it)))
+        let takes = |it| lexicon.has(it, Trait::RegexToken) && (goes_on || is_name(it));
+        self.found[index + 1..].iter().any(|longer| lexicon.ranked.get(longer.0).any(takes))
     }
 
     /// Whether what must not follow `pattern` is at `end`. If no other match is taken, all of that
@@ -282,7 +281,7 @@ impl Lexicon {
     }
 
     /// Whether more text could lead from `state` to a match that is `wanted`, by its kind if it has one.
-    pub(super) fn can_reach(&self, state: usize, wanted: impl Fn(Option<Kind>) -> bool) -> bool {
+    pub(super) fn can_reach(&self, state: usize, wanted: &dyn Fn(Option<Kind>) -> bool) -> bool {
         let Self { stride, next, matches, kinds, ranked, .. } = self;
         let mut seen = vec![false; matches.len()];
         let mut open = vec![state];
@@ -291,9 +290,9 @@ impl Lexicon {
                 if core::mem::replace(&mut seen[target], true) {
                     continue;
                 }
-                let mut patterns =
-                    matches.optional(target).into_iter().flat_map(|it| ranked.get(it));
-                if patterns.any(|pattern| wanted(kinds.optional(pattern))) {
+                if let Some(list) = matches.optional(target)
+                    && ranked.get(list).any(|pattern| wanted(kinds.optional(pattern)))
+                {
                     return true;
                 }
                 open.push(target);

@@ -69,7 +69,7 @@ impl Lexicon {
     /// The token that `quoted` would have been. A comment is none.
     pub(super) fn kind_of(&self, quoted: &Quoted) -> Option<Kind> {
         let kind = core::cell::Cell::new(None);
-        self.can_reach(quoted.state, |found| {
+        self.can_reach(quoted.state, &|found| {
             kind.set(found);
             true
         });

@@ -7,6 +7,7 @@ use super::context::{IMPLIED, JOINED};
 use super::matcher::Functions;
 use super::scanner::{Matched, Scanner};
 use crate::Span;
+use crate::driver::containers::PushAll;
 use crate::driver::{END, HERE, Kind, Question, Tables, Trail};
 use crate::input::{Fits, Place};
 
@@ -171,7 +172,7 @@ impl Reader<'_> {
         for (kind, takes_keyword) in [(token.kind, true), (name, false)] {
             let place = Some(self.place_after(token, kind));
             let trail = self.asker.feed(HERE, kind, token.after_line_break);
-            guesses.extend(trail.map(|trail| Guess { trail, place, takes_keyword }));
+            guesses.push_all(trail.map(|trail| Guess { trail, place, takes_keyword }));
         }
         for _ in 0..MOST_AHEAD {
             let (Some(first), Some(last)) = (guesses.first(), guesses.last()) else { break };

@@ -16,6 +16,7 @@ use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::limit;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ProductionId};
+use crate::prelude::*;
 
 /// What ends a contribution in the key of a bearing.
 const ALWAYS: usize = usize::MAX;

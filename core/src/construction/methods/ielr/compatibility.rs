@@ -4,9 +4,9 @@ use super::annotations::{Annotation, Contribution};
 use super::inadequacy::{Inadequacy, most_reductions};
 use crate::automaton::State;
 use crate::collections::bits::{self, BitMatrix, Partition};
-use crate::collections::gather::gathered;
 use crate::construction::shared::merge::Compatibility;
 use crate::grammar::Grammar;
+use crate::prelude::*;
 
 pub struct SameOutcomes<'a> {
     judge: Judge<'a>,
@@ -33,7 +33,7 @@ impl<'a> SameOutcomes<'a> {
         inadequacies: &'a [Inadequacy],
         annotations: Vec<Annotation>,
     ) -> Self {
-        let mut by_state = gathered(states.iter().map(|_| Vec::new()));
+        let mut by_state = Vec::from_iter(states.iter().map(|_| Vec::new()));
         let mut filters = vec![None; states.len()];
         for annotation in annotations {
             let state = annotation.bearing.state;

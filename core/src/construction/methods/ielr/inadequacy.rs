@@ -4,6 +4,7 @@ use crate::automaton::Automaton;
 use crate::collections::bits;
 use crate::collections::hash::Map;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Contest, Likeness, Winner};
 
 /// Actions that compete, in any state and on any token that is settled as `token` is. The shift is
@@ -96,7 +97,7 @@ impl Inadequacy {
             let only = contest.reductions.pop().map(Outcome::Reduce);
             return if self.shift { Some(Outcome::Shift) } else { only };
         }
-        let winner = contest.settle(grammar, |_, _| {})?;
+        let winner = contest.settle(grammar)?;
         let followed = contest.followed(grammar, winner);
         Some(match winner {
             _ if followed.len() > 1 => Outcome::Fork(followed),

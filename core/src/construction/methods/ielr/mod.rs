@@ -24,6 +24,7 @@ use crate::construction::BuildError;
 use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::merge;
 use crate::grammar::Analysis;
+use crate::prelude::*;
 
 pub fn build(analysis: &Analysis) -> Result<Automaton, BuildError> {
     let automaton = lalr::build(analysis)?;

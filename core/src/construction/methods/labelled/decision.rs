@@ -8,12 +8,12 @@ use super::matrix::{BOTTOM, Matrix};
 use super::{ContextKind, ForwardState};
 use crate::automaton::{Item, Reduction, State, StateId};
 use crate::collections::bits;
-use crate::collections::gather::PushAll;
 use crate::collections::hash::Map;
 use crate::collections::sorted::{SortedSet, sort};
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::grammar::{ProductionId, Symbol, TerminalId, TokenSet};
+use crate::prelude::*;
 use crate::resolve::{self, Contest};
 
 /// Both machines after one stack.
@@ -94,15 +94,14 @@ impl Parallel {
             for &(symbol, Move { target, ref started }) in moves {
                 steps.spend(16 + advanced.len() + 8 * started.len())?;
                 if !bits::contains(&expected, matrix.number(symbol)) {
-                    pair.refused
-                        .push_all(matches!(symbol, Symbol::Nonterminal(_)).then_some(symbol));
+                    pair.refused.extend(matches!(symbol, Symbol::Nonterminal(_)).then_some(symbol));
                     continue;
                 }
                 let mut expansions = Vec::new();
                 for (_, expansion) in advanced.iter().filter(|each| each.0 == symbol) {
                     expansions.push(*expansion);
                 }
-                expansions.push_all(started.iter().map(|&(id, tokens)| [id.index(), 1, tokens]));
+                expansions.extend(started.iter().map(|&(id, tokens)| [id.index(), 1, tokens]));
                 sort(&mut expansions);
                 let key =
                     [&[matrix.number(symbol), target.index()], expansions.as_flattened()].concat();
@@ -130,7 +129,7 @@ fn needs_declarations(matrix: &Matrix, state: &State) -> Result<bool, Failure> {
     let contests = resolve::contests(state);
     let any = !contests.is_empty();
     for mut contest in contests {
-        contest.settle(matrix.grammar, |_, _| {});
+        contest.settle(matrix.grammar);
         if contest.is_conflict() {
             let shifts = |item: &&Item| {
                 let next = matrix.grammar.productions[item.production].rhs.get(item.dot as usize);

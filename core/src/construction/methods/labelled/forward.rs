@@ -3,12 +3,12 @@
 use super::matrix::{BOTTOM, Matrix};
 use super::{ContextKind, ForwardState};
 use crate::collections::bits;
-use crate::collections::gather::Gather;
 use crate::collections::index::IdVec;
 use crate::collections::sorted::{SortedMap, SortedSet, grouped};
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::prelude::*;
 
 /// The paper's φ: each production's label.
 pub type Labels = IdVec<ProductionId, usize>;

@@ -9,11 +9,11 @@
 use super::decision::{Failure, Parallel};
 use super::{DecisionState, ForwardState};
 use crate::automaton::{Automaton, Reduction, State, StateId};
-use crate::collections::gather::{Gather, PushAll};
 use crate::collections::hash::Map;
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::steps::Steps;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Contest};
 
 /// A cell of the paper's two-channel stack, with the state of D beside it.
@@ -96,7 +96,7 @@ impl Machines {
         let (mut keys, mut tops) = (Interner::new(), Vec::new());
         let mut number = |core: StateId, top: Cell, tops: &mut Vec<_>| {
             let number = keys.intern(&[core.index(), top.forward.index(), top.decision.index()], 3);
-            tops.push_all((number == tops.len()).then_some((core, top)));
+            tops.extend((number == tops.len()).then_some((core, top)));
             StateId::new(number)
         };
         for entry in 0..grammar.entries.len() {
@@ -131,8 +131,8 @@ fn chooses_alike(grammar: &Grammar, outputs: &State, valid: &State) -> Result<()
         let mut reductions = all.reductions.clone();
         reductions.retain(|&id| valid.reduction_position(id).is_some());
         let mut left = Contest { token, shift: valid.shift(token).is_some(), reductions };
-        let right = left.settle(grammar, |_, _| {});
-        if right.is_some() && (right != all.settle(grammar, |_, _| {}) || left.is_conflict()) {
+        let right = left.settle(grammar);
+        if right.is_some() && (right != all.settle(grammar) || left.is_conflict()) {
             return Err(Failure::Misled(blamed, token));
         }
     }

@@ -4,11 +4,11 @@
 //! each symbol can begin with, and FOLLOW. [`TerminalId::END`] is the paper's ⊥.
 
 use crate::collections::bits::{self, BitMatrix, filled};
-use crate::collections::gather::gathered;
 #[cfg(feature = "testing")]
 use crate::collections::sorted::SortedSet;
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// The relations between a symbol X and a symbol Y after it, labelled by productions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -46,10 +46,10 @@ impl<'a> Matrix<'a> {
             beginnings: BitMatrix::new(symbols, symbols),
         };
         let mut begins_with = Vec::new();
-        for id in gathered(matrix.productions()) {
+        for id in Vec::from_iter(matrix.productions()) {
             let (lhs, mut rhs) = (grammar.productions[id].lhs, grammar.productions[id].rhs.clone());
             let ends =
-                [Symbol::Nonterminal(lhs), rhs[0]].map(|symbol| matrix.number(symbol) as u32);
+                [Symbol::Nonterminal(lhs), rhs[0]].map_both(|symbol| matrix.number(symbol) as u32);
             begins_with.push(ends.into());
             if grammar.accepts(id) {
                 rhs = vec![BOTTOM, rhs[0], BOTTOM];

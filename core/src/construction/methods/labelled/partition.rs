@@ -8,11 +8,11 @@ use super::ContextKind;
 use super::forward::Labels;
 use super::matrix::Matrix;
 use crate::collections::bits;
-use crate::collections::gather::{PushAll, gathered};
 use crate::collections::hash::Set;
 use crate::collections::sorted::{SortedSet, sort_by_key};
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 use crate::resolve::Contest;
 
 /// Pairs of productions. The second of each leads into a production that D would mistake.
@@ -24,7 +24,7 @@ pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompati
     let mut places = Vec::new();
     for id in matrix.productions().filter(|&id| !grammar.accepts(id)) {
         let rhs = &grammar.productions[id].rhs;
-        places.push_all((1..=rhs.len()).map(|dot| (id, &rhs[..dot], &rhs[dot..])));
+        places.extend((1..=rhs.len()).map(|dot| (id, &rhs[..dot], &rhs[dot..])));
     }
     sort_by_key(&mut places, |place| place.1.last());
     // The productions under which `before` leads into `id`.
@@ -71,7 +71,7 @@ fn overlap(matrix: &Matrix, complete: ProductionId, other: ProductionId, rest: &
     bits::for_each(&tokens, |token| {
         let reductions = reductions.to_vec();
         let mut contest = Contest { token: TerminalId::new(token), shift, reductions };
-        contest.settle(grammar, |_, _| {});
+        contest.settle(grammar);
         unsettled |= contest.is_conflict();
     });
     unsettled
@@ -93,7 +93,7 @@ pub fn coarsen(
     };
     // Whatever shares a leader's label leads where it does, so leaders get their labels last.
     let leaders = SortedSet::from_iter(incompatible.iter().map(|pair| pair.1));
-    let mut left = gathered(matrix.productions());
+    let mut left = Vec::from_iter(matrix.productions());
     sort_by_key(&mut left, |id| leaders.contains(id));
     while let [founder, others @ ..] = &left[..] {
         let (mut groups, mut misfits) = (vec![others], Vec::new());
@@ -107,7 +107,7 @@ pub fn coarsen(
                 misfits.push(*misfit);
             } else {
                 let (first, second) = group.split_at(group.len() / 2);
-                groups.extend([second, first]);
+                groups.extend_from_slice(&[second, first]);
             }
         }
         left = misfits;

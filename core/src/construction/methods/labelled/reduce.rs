@@ -3,11 +3,11 @@
 
 use super::decision::Parallel;
 use super::{DecisionState, ForwardState};
-use crate::collections::gather::{Gather, gathered};
 use crate::collections::hash::Map;
 use crate::collections::sorted::sort_by_key;
 use crate::construction::shared::steps::Steps;
 use crate::grammar::Symbol;
+use crate::prelude::*;
 
 /// Something that a state of D is asked, while F is in some state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,8 +46,8 @@ pub fn reduce(parallel: &Parallel, steps: &mut Steps) -> Vec<DecisionState> {
     let mut outputs = Map::default();
     let classes = parallel.pairs.iter().enumerate().map(|(number, pair)| {
         let (mut class, state) = (Class::default(), &pair.decision);
-        let shifted = gathered(state.shifts.iter().map(|shift| shift.0));
-        let reduced = gathered(state.reductions.iter().map(|r| (r.production, &r.lookahead)));
+        let shifted = Vec::from_iter(state.shifts.iter().map(|shift| shift.0));
+        let reduced = Vec::from_iter(state.reductions.iter().map(|r| (r.production, &r.lookahead)));
         let first = *outputs.entry((shifted, reduced)).or_insert(number);
         class.add(Input::Top(pair.forward, pair.top), Response::Outputs(first));
         for &symbol in &pair.refused {

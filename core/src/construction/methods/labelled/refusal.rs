@@ -5,6 +5,7 @@ use crate::collections::sorted::sort_by_key;
 use crate::construction::shared::steps::MAX_STEPS;
 use crate::construction::{BuildError, Options, construct, lookahead_needed};
 use crate::grammar::{Analysis, Grammar, ProductionId, TerminalId};
+use crate::prelude::*;
 
 /// The error for `empty` productions, of which there is at least one.
 pub fn empty(grammar: &Grammar, empty: Vec<ProductionId>) -> BuildError {

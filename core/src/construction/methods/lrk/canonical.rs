@@ -3,7 +3,6 @@
 use super::strings::{EMPTY_STRING, NO_STRINGS, Set, Strings};
 use crate::automaton::{Automaton, Item, StateId};
 use crate::collections::bits::filled;
-use crate::collections::gather::PushAll;
 use crate::construction::BuildError;
 use crate::construction::methods::{lalr, lr0};
 use crate::construction::shared::interner::Interner;
@@ -11,6 +10,7 @@ use crate::construction::shared::lanes::Lanes;
 use crate::construction::shared::limit;
 use crate::construction::shared::steps::{MAX_STEPS, Steps, Stopped};
 use crate::grammar::{Analysis, Symbol, TerminalId};
+use crate::prelude::*;
 
 const ADVICE: &str = "use `pager`, which looks far ahead only where it must";
 
@@ -98,13 +98,15 @@ impl<'a> Machine<'a> {
 
     fn first_of(&mut self, symbols: &[Symbol]) -> Result<Set, Stopped> {
         self.strings.steps.spend(1 + symbols.len())?;
-        symbols.iter().try_fold(EMPTY_STRING, |before, &symbol| {
+        let mut first = EMPTY_STRING;
+        for &symbol in symbols {
             let own = match symbol {
                 Symbol::Terminal(token) => self.strings.token(token),
                 Symbol::Nonterminal(rule) => self.first[rule.index()],
             };
-            self.strings.product(before, own)
-        })
+            first = self.strings.product(first, own)?;
+        }
+        Ok(first)
     }
 
     /// Appends the successors of a state to `targets`, adding those that are new.
@@ -159,7 +161,7 @@ impl<'a> Machine<'a> {
                 }
             }
             let fed = (items..feeds.len()).filter(|&slot| between[slot] != NO_STRINGS);
-            passage.between.push_all(fed.map(|slot| (slot, item, between[slot])));
+            passage.between.extend(fed.map(|slot| (slot, item, between[slot])));
         }
         state.for_each_successor(|target| {
             let mut sources = Vec::new();

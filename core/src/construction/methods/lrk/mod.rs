@@ -21,7 +21,6 @@ use tree::{Forest, Grower, contenders};
 
 use super::{ielr, lalr, pager};
 use crate::automaton::Automaton;
-use crate::collections::gather::{Gather, PushAll, gathered};
 use crate::conflict::Conflict;
 use crate::construction::shared::descent::Paths;
 use crate::construction::shared::lanes::Lanes;
@@ -29,6 +28,7 @@ use crate::construction::shared::limit;
 use crate::construction::shared::steps::{MAX_STEPS, Steps, Stopped};
 use crate::construction::{BuildError, Constructed, Construction, Options};
 use crate::grammar::{Analysis, Grammar, TerminalId};
+use crate::prelude::*;
 use crate::resolve::{self, Resolution};
 use crate::table::Action;
 
@@ -89,10 +89,10 @@ fn look_ahead(
         let actions = contenders(grammar, &conflict, automaton.states[state].shift(token));
         let mut tied = Vec::new();
         let tie = |tracer: &mut Tracer, actions: &[Action], string: (&Prefix, TerminalId)| {
-            tied.extend(gathered(actions.iter().filter(|action| !tied.contains(*action))));
+            tied.extend(Vec::from_iter(actions.iter().filter(|action| !tied.contains(*action))));
             if may_split {
                 let descent = tracer.descend(state, actions, string, Aim::Winner)?;
-                descents.push_all(descent.filter(|descent| !descent.nodes.is_empty()));
+                descents.extend(descent.filter(|descent| !descent.nodes.is_empty()));
             }
             Ok(())
         };

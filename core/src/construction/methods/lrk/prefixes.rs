@@ -6,12 +6,12 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use crate::collections::bits::{self, BitMatrix, filled};
-use crate::collections::gather::Gather;
 use crate::collections::hash::Map;
 use crate::construction::shared::descent::Places;
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::digraph::Relation;
 use crate::grammar::{Analysis, ProductionId, Symbol, TerminalId};
+use crate::prelude::*;
 
 /// How many words of tables are kept for reuse.
 const CACHED_WORDS: usize = 1 << 22;

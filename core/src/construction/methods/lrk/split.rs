@@ -7,9 +7,9 @@ use std::collections::VecDeque;
 
 use crate::automaton::{Automaton, StateId};
 use crate::collections::bits::filled;
-use crate::collections::gather::{Gather, gathered};
 use crate::construction::shared::descent::{Descent, Knowledge, Paths};
 use crate::construction::shared::steps::{Steps, Stopped};
+use crate::prelude::*;
 
 type Answers = Box<[Option<usize>]>;
 
@@ -45,8 +45,8 @@ pub fn split(
         targets: cores[core].successors().map(StateId::index).gather(),
         queued: true,
     };
-    let mut states = gathered((0..cores.len()).map(fresh));
-    let mut copies = gathered((0..cores.len()).map(|core| vec![core]));
+    let mut states = Vec::from_iter((0..cores.len()).map(fresh));
+    let mut copies = Vec::from_iter((0..cores.len()).map(|core| vec![core]));
     let mut queue = VecDeque::from_iter(0..cores.len());
     while let Some(from) = queue.pop_front() {
         states[from].queued = false;
@@ -66,7 +66,7 @@ pub fn split(
                 Knowledge::Node(below) => source.answers[positions[descent][below]],
             });
             let answers: Answers = answers.gather().into();
-            let mut candidates = [present].into_iter().chain(copies[core].iter().copied());
+            let mut candidates = std::iter::once(present).chain(copies[core].iter().copied());
             let found = candidates.find(|&copy| agree(&states[copy].answers, &answers));
             let target = found.unwrap_or(states.len());
             if found.is_none() {
@@ -96,8 +96,8 @@ fn agree(one: &[Option<usize>], other: &[Option<usize>]) -> bool {
 
 /// The copies that are still in use, numbered breadth first.
 fn reachable(paths: &Paths, entries: usize, states: &[Isocore]) -> Automaton {
-    let mut order = gathered(0..entries);
-    let mut numbers = gathered((0..states.len()).map(|n| (n < entries).then_some(n)));
+    let mut order = Vec::from_iter(0..entries);
+    let mut numbers = Vec::from_iter((0..states.len()).map(|n| (n < entries).then_some(n)));
     let mut automaton = Automaton::default();
     while let Some(&number) = order.get(automaton.states.len()) {
         let Isocore { core, targets, .. } = &states[number];

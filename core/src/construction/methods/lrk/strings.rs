@@ -4,6 +4,7 @@ use crate::collections::hash::Map;
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::grammar::TerminalId;
+use crate::prelude::*;
 
 /// The number of a set. Equal sets have equal numbers.
 pub type Set = usize;

@@ -3,10 +3,10 @@
 use super::prefixes::Prefix;
 use crate::automaton::{Item, StateId};
 use crate::collections::bits::{self, filled};
-use crate::collections::gather::Gather;
 use crate::construction::shared::descent::{Descent, Need, Paths, Places, Question};
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::grammar::{Analysis, TerminalId};
+use crate::prelude::*;
 use crate::table::Action;
 
 pub struct Tracer<'a> {

@@ -4,13 +4,13 @@ use super::prefixes::{Prefix, Prefixes};
 use super::tracer::Tracer;
 use crate::automaton::StateId;
 use crate::collections::bits;
-use crate::collections::gather::{Gather, gathered};
 use crate::collections::hash::Map;
 use crate::collections::index::IdVec;
 use crate::collections::sorted::sort_by_key;
 use crate::conflict::Conflict;
 use crate::construction::shared::steps::Stopped;
 use crate::grammar::{Grammar, TerminalId};
+use crate::prelude::*;
 use crate::table::{Action, Decision, DecisionId};
 
 /// Trees that share their equal parts.
@@ -88,7 +88,7 @@ where
         let mut branches = Vec::new();
         for takers in takers.chunk_by(|one, other| one.0 == other.0) {
             let token = TerminalId::new(takers[0].0);
-            let actions = gathered(takers.iter().map(|taker| taker.1));
+            let actions = Vec::from_iter(takers.iter().map(|taker| taker.1));
             branches.push((token, self.grow(&actions, &prefix, token)?));
         }
         Ok(self.forest.node(branches))

@@ -3,7 +3,6 @@
 //! They are closures in one function, so that a parameter of the grammar is one variable.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use rightmost_core::hash::Set;
 
 use super::super::Context;
@@ -11,7 +10,8 @@ use super::super::actions::{body, parameter_value, token_actions};
 use crate::check::signature::Input;
 use crate::check::types::Ty;
 use crate::lower::Action;
-use crate::quoting::Streamed;
+use crate::prelude::*;
+use crate::template::quote;
 
 /// The editor infers a whole function to answer about any of it, so a grammar with more actions than
 /// this gets several.

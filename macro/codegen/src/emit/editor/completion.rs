@@ -5,12 +5,14 @@
 //! stands in one expansion, the other has a path into the same module, even if nothing was typed.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
 use super::declarations::Declaration;
 use super::spans::copied;
 use super::uses::Role;
+use crate::prelude::*;
 use crate::syntax::Name;
+use crate::template::quote;
 
 const ROLES: [Role; 3] = [Role::Symbol, Role::Token, Role::Level];
 
@@ -20,7 +22,7 @@ fn module(role: Role) -> Ident {
 
 /// The paths, into the modules within `holder`.
 pub(super) fn paths(holder: &Ident, unknown: &[(Name, Role)]) -> TokenStream {
-    let paths = ROLES.map(|role| {
+    let paths = ROLES.iter().map(|&role| {
         let names = unknown.iter().filter(|name| name.1 == role).map(|name| name.0.ident());
         let module = module(role);
         quote!(#(#holder::#module::#names;)* #holder::#module::spare;)
@@ -30,7 +32,7 @@ pub(super) fn paths(holder: &Ident, unknown: &[(Name, Role)]) -> TokenStream {
 
 /// The modules. They copy the user's text, marker and all, so they go last.
 pub(super) fn modules(declarations: &[Declaration<'_>]) -> TokenStream {
-    let modules = ROLES.map(|role| {
+    let modules = ROLES.iter().map(|&role| {
         let offered = declarations.iter().filter(|declaration| declaration.fits(role));
         let constants = offered.map(|Declaration { name, docs, ty, .. }| {
             let (name, ty) = (name.copy(), copied(quote!(#ty)));

@@ -1,8 +1,6 @@
 //! Declares each rule, token and precedence name as a function, with its span, docs and type.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use rightmost_core::gather::PushAll;
 use rightmost_core::hash::Set;
 
 use super::super::api::rule_docs;
@@ -11,7 +9,9 @@ use super::uses::{Role, Uses};
 use crate::check::attributes::Attributes;
 use crate::check::types::{Ty, mentions};
 use crate::lower::BUILT_IN;
+use crate::prelude::*;
 use crate::syntax::{self, Name, Rule, joined, written};
+use crate::template::quote;
 
 pub(super) struct Declaration<'a> {
     pub name: Name,
@@ -98,14 +98,14 @@ pub(super) fn functions(
         let (mut parameters, mut body) = (Vec::new(), TokenStream::new());
         let (in_api, foreign) = match *kind {
             Kind::Rule(rule) => {
-                parameters.push_all(rule.parameters.iter().map(Name::ident));
+                parameters.extend(rule.parameters.iter().map(Name::ident));
                 body = uses.in_rule.remove(name.text.as_str()).unwrap_or_default();
                 (rule.is_entry() || rule.tree().is_some(), rule.foreign)
             }
             Kind::Token(token) => (false, token.foreign),
             Kind::Level(level) => (false, level.foreign),
             Kind::BuiltIn(names) => {
-                parameters.push_all(names.iter().map(|name| Ident::new(name, Span::call_site())));
+                parameters.extend(names.iter().map(|name| Ident::new(name, Span::call_site())));
                 (false, false)
             }
         };

@@ -15,7 +15,7 @@ mod spans;
 mod uses;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use rightmost_core::Built;
 
 use declarations::Declaration;
@@ -24,6 +24,8 @@ pub use server::expand_in_server;
 use super::{Context, api, machine, messages, trees, views};
 use crate::diagnostic::Diagnostics;
 use crate::model::Model;
+use crate::prelude::*;
+use crate::template::quote;
 
 /// The expansion of a grammar's own call.
 pub(super) fn grammar(

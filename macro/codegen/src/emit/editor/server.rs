@@ -1,17 +1,18 @@
 //! Tells rust-analyzer from other editors that run macros in its server.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use rightmost_core::gather::gathered;
+use quote::format_ident;
 
 use crate::check::types::is_punct;
+use crate::prelude::*;
+use crate::template::quote;
 
 /// Expands a call of the macro to a call of the one that suits the editor.
 ///
 /// Only rust-analyzer sets `cfg(rust_analyzer)`, and only in the user's own crates, so the test has
 /// to stand there. The compiler would warn of it, and so never gets this expansion.
 pub fn expand_in_server(input: TokenStream) -> TokenStream {
-    let tokens = gathered(input);
+    let tokens = Vec::from_iter(input);
     let rightmost = tokens.iter().take_while(|token| !is_punct(Some(token), ';'));
     let rightmost = quote!(#(#rightmost)*);
     let name = tokens.windows(2).find_map(|pair| match pair {

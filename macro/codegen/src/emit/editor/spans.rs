@@ -1,10 +1,10 @@
 //! Moves tokens, to choose which of them the editor finds.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use rightmost_core::gather::Gather;
 
 use super::super::Context;
 use crate::Host;
+use crate::prelude::*;
 use crate::syntax::respan;
 
 impl Context<'_> {

@@ -1,7 +1,6 @@
 //! Writes each use of a name as a path to its declaration.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
 use rightmost_core::hash::Map;
 
 use super::super::Context;
@@ -10,7 +9,9 @@ use crate::check::attributes::{self, Attributes};
 use crate::check::layout;
 use crate::diagnostic::Diagnostics;
 use crate::lower::Tree;
+use crate::prelude::*;
 use crate::syntax::{Name, Rule, rewrite};
+use crate::template::quote;
 
 /// What a name must be, where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]

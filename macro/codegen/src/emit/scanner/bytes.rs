@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 
+use crate::prelude::*;
 use crate::quoting::quote;
 
 /// The fewest arms for which LLVM makes a jump table.

@@ -1,11 +1,11 @@
 //! The ways out of a state of the DFA, as generated code sees them.
 
-use rightmost_core::gather::{PushAll, gathered};
 use rightmost_core::hash::{Map, Set};
 use rightmost_core::index::IdVec;
 
 use super::bytes::ByteSet;
 use crate::lexer::{Dfa, DfaStateId};
+use crate::prelude::*;
 
 /// How many characters are not ASCII.
 const NON_ASCII: usize = 0x11_0000 - 0x800 - 0x80;
@@ -59,7 +59,7 @@ fn count(
 ) {
     for (low, high, next) in ranges {
         if !known.contains_key(&(next, left)) {
-            let mut ends = gathered((left == 0).then_some((next, 1)));
+            let mut ends = Vec::from_iter((left == 0).then_some((next, 1)));
             if left > 0 {
                 count(dfa, self::ranges(dfa, next, 0x80, 0xc0), left - 1, &mut ends, known);
             }
@@ -124,7 +124,7 @@ pub(super) fn overlaps(
                 dfa.step(state, byte),
                 Some(left.unwrap_or(byte.leading_ones()) - 1),
             );
-            open.push_all(seen.insert(next).then_some(next));
+            open.extend(seen.insert(next).then_some(next));
         }
     }
     false

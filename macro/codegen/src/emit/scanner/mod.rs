@@ -9,7 +9,6 @@ mod exits;
 mod rivals;
 
 use proc_macro2::{Literal, TokenStream};
-use rightmost_core::gather::{Gather, PushAll};
 use rightmost_core::grammar::TerminalId;
 use rightmost_core::hash::Map;
 use rightmost_core::index::IdVec;
@@ -17,6 +16,7 @@ use rightmost_core::sorted::sort_by_key;
 
 use super::{label, number};
 use crate::lexer::{Dfa, DfaStateId, Pattern};
+use crate::prelude::*;
 use crate::quoting::quote;
 use bytes::ByteSet;
 use exits::{Exits, exits};
@@ -116,7 +116,7 @@ fn fits(token: TerminalId, answer: bool) -> TokenStream {
 impl Scanner<'_> {
     fn start(&mut self, start: DfaStateId) -> TokenStream {
         let mut exits = self.exits(start);
-        exits.edges.push_all((exits.repeat != ByteSet::default()).then_some((start, exits.repeat)));
+        exits.edges.extend((exits.repeat != ByteSet::default()).then_some((start, exits.repeat)));
         // White space is passed over first, which saves a second trip through the `match`. If the
         // next byte is left to the tables, so is the space, as that byte may go on with it.
         let space = exits.edges.iter().position(|&(target, set)| self.is_space(target, set));
@@ -283,7 +283,7 @@ impl Scanner<'_> {
             }
             false => return None,
         };
-        let [from, to] = [state, target].map(|state| number(state.index()));
+        let [from, to] = [state, target].map_both(|state| number(state.index()));
         Some(quote!(match __rt::pass_wide(__LEXICON, __bytes, __at, #from, #to) {
             __rt::Some(__end) => { #first __at = __end; #go_on }
             __rt::None => break 'rescan,
@@ -331,7 +331,7 @@ impl Scanner<'_> {
         let mut tokens = Vec::new();
         for rival in rivals.into_iter().map(|id| &self.dfa.patterns[id]) {
             let token = rival.token.filter(|_| rival.contextual)?;
-            tokens.push_all((!tokens.contains(&token)).then_some(token));
+            tokens.extend((!tokens.contains(&token)).then_some(token));
         }
         if tokens.len() > MOST_RIVALS {
             return None;

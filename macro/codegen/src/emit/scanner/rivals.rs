@@ -3,10 +3,10 @@
 //! If no other pattern matches on the way to a state, its match is the token whether it fits or
 //! not. Generated code can take those, and need not ask the parser.
 
-use rightmost_core::gather::gathered;
 use rightmost_core::index::IdVec;
 
 use crate::lexer::{Dfa, DfaStateId, PatternId};
+use crate::prelude::*;
 
 /// The patterns that match in a state, or in one on the way to it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub(super) fn met(dfa: &Dfa) -> IdVec<DfaStateId, Met> {
         ranked.iter().fold(Met::Nothing, |met, &id| met.and(Met::Only(id)))
     };
     let mut met: IdVec<DfaStateId, Met> = dfa.ranked.iter().map(own).collect();
-    let mut open = gathered(met.ids().filter(|&state| met[state] != Met::Nothing));
+    let mut open = Vec::from_iter(met.ids().filter(|&state| met[state] != Met::Nothing));
     while let Some(state) = open.pop() {
         for &next in dfa.row(state).iter().filter(|&&next| next != Dfa::DEAD.0) {
             let next = DfaStateId(next);

@@ -6,7 +6,6 @@
 use std::collections::VecDeque;
 
 use rightmost_core::automaton::StateId;
-use rightmost_core::gather::gathered;
 use rightmost_core::grammar::{Sets, Symbol, TerminalId};
 use rightmost_core::hash::Set;
 use rightmost_core::index::IdVec;
@@ -15,6 +14,7 @@ use super::Audit;
 use super::walk::Walk;
 use crate::diagnostic::Diagnostics;
 use crate::lexer::{Dfa, DfaStateId, Effect, ModeId, PatternId, quoted};
+use crate::prelude::*;
 
 /// The most tokens that one match is followed over.
 const MOST_COVERED: usize = 6;
@@ -220,7 +220,8 @@ impl Audit<'_> {
         diagnostics: &mut Diagnostics,
     ) {
         let (dfa, mut sets) = (self.dfa, None);
-        let skips = gathered(dfa.patterns.ids().filter(|&id| dfa.patterns[id].token.is_none()));
+        let skips =
+            Vec::from_iter(dfa.patterns.ids().filter(|&id| dfa.patterns[id].token.is_none()));
         // The one pattern of each token that no `skip` can follow.
         let sticky: IdVec<TerminalId, Option<PatternId>> = (self.patterns.iter())
             .map(|patterns| match patterns[..] {
@@ -276,7 +277,8 @@ impl Audit<'_> {
         dfa.patterns[first].modes.iter().all(|&mode| {
             // The examples settle nearly every pair.
             is_longer(dfa.run(dfa.starts[mode], self.example(first)), byte) && {
-                let ends = gathered(dfa.ranked.ids().filter(|&it| dfa.matches[it] == Some(first)));
+                let ends =
+                    Vec::from_iter(dfa.ranked.ids().filter(|&it| dfa.matches[it] == Some(first)));
                 let leads = |&byte: &u8| dfa.can_reach(dfa.step(dfa.starts[mode], byte), second);
                 (0..=u8::MAX)
                     .filter(|&byte| !ends.iter().all(|&end| is_longer(end, byte)))

@@ -17,6 +17,7 @@ pub(crate) use ties::report_without_table;
 
 use super::{Dfa, ModeId, PatternId};
 use crate::diagnostic::Diagnostics;
+use crate::prelude::*;
 
 /// What is being checked.
 struct Audit<'a> {

@@ -7,6 +7,7 @@ use super::Audit;
 use super::walk::Walk;
 use crate::diagnostic::Diagnostics;
 use crate::lexer::{Effect, ModeId, quoted};
+use crate::prelude::*;
 use crate::syntax::joined;
 
 impl Audit<'_> {
@@ -38,7 +39,7 @@ impl Audit<'_> {
                 is_done[token] = true;
                 let (pattern, mode) = (&dfa.patterns[first], &dfa.modes[stop.mode()]);
                 let modes =
-                    joined(pattern.modes.iter().map(|&it| &dfa.modes[it]).chain([mode]), ", ");
+                    joined(pattern.modes.iter().map(|&it| &dfa.modes[it]).chain(Some(mode)), ", ");
                 let text = quoted(&self.spell(&[walk.input(index).1, vec![token]].concat()));
                 let cure = match pattern.literal {
                     true => format!("declare it so: `#[mode({modes})] token {:?};`", pattern.text),

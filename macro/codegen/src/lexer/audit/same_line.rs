@@ -5,6 +5,7 @@ use rightmost_core::index::IdVec;
 use rightmost_core::table::{Decision, SameLine, Table};
 
 use crate::diagnostic::{Diagnostics, Place};
+use crate::prelude::*;
 
 /// Reports them at the `places` of their productions.
 pub(crate) fn audit_same_line(

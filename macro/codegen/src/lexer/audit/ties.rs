@@ -4,8 +4,8 @@ use super::Audit;
 use super::together::Together;
 use crate::diagnostic::Diagnostics;
 use crate::lexer::{Dfa, PatternId, Tie, quoted};
+use crate::prelude::*;
 use crate::syntax::joined;
-use rightmost_core::gather::Gather;
 
 /// Reports what is wrong whatever the grammar, where it may be too broken for a table.
 pub(crate) fn report_without_table(dfa: &mut Dfa, diagnostics: &mut Diagnostics) {

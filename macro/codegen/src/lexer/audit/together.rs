@@ -5,11 +5,12 @@
 //! as the reductions uncover them. The answer is that of canonical LR(1), whatever the table.
 
 use rightmost_core::automaton::StateId;
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use rightmost_core::hash::Set;
 use rightmost_core::index::IdVec;
 use rightmost_core::table::{Action, Table};
+
+use crate::prelude::*;
 
 /// The most symbols of empty rules that are followed on top of a state. Past it, a token fits.
 const MOST_EMPTY: usize = 32;
@@ -54,7 +55,7 @@ impl<'a> Together<'a> {
         // A token is looked at just after a shift, or at the start.
         for state in self.table.rows.ids() {
             if !matches!(self.symbol(state), Some(Symbol::Nonterminal(_))) {
-                add(&mut found, state, tokens.map(|token| self.run(vec![state], token)), None);
+                add(&mut found, state, tokens.map_both(|token| self.run(vec![state], token)), None);
             }
         }
         let mut index = 0;
@@ -64,7 +65,7 @@ impl<'a> Together<'a> {
                 return Some(path.filter_map(|entry| self.symbol(found[entry].0)).gather());
             }
             for &under in &self.predecessors[state] {
-                let next = [0, 1].map(|n| match progress[n] {
+                let next = [0, 1].map_both(|n| match progress[n] {
                     Progress::Reducing(1, rule) => self.go_on(vec![under], rule, tokens[n]),
                     Progress::Reducing(more, rule) => vec![Progress::Reducing(more - 1, rule)],
                     Progress::Fits => vec![Progress::Fits],

@@ -1,7 +1,6 @@
 //! A short input for each state of the parser, in each mode that the lexer can be in there.
 
 use rightmost_core::automaton::StateId;
-use rightmost_core::gather::Gather;
 use rightmost_core::grammar::{NonterminalId, Shortest, Symbol, TerminalId};
 use rightmost_core::hash::Set;
 use rightmost_core::index::IdVec;
@@ -9,6 +8,7 @@ use rightmost_core::table::{Action, DecisionId};
 
 use super::Audit;
 use crate::lexer::{Effect, ModeId};
+use crate::prelude::*;
 
 /// The most tokens of a rule's shortest sentence, and the most nodes of its tree, that are used.
 const LONGEST_SENTENCE: usize = 200;
@@ -55,7 +55,9 @@ impl Walk {
             match stop.from {
                 Some((_, Symbol::Terminal(token))) => tokens.push(token),
                 Some((_, Symbol::Nonterminal(rule))) => {
-                    tokens.extend(self.sentences[rule].iter().flatten().rev());
+                    tokens.extend(
+                        self.sentences[rule].iter().flat_map(|it| it.iter().rev()).copied(),
+                    );
                 }
                 None => entry = stop.state,
             }
