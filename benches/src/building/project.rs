@@ -68,8 +68,10 @@ impl Project {
     /// The CPU time of a debug build of the crate and all that it depends on.
     pub fn build_cold(&self) -> Result<f64> {
         self.cargo(&["clean"])?;
-        // Cargo would build our crates incrementally only because they are given by path here.
-        child::seconds(|| self.cargo(&["build", "--config=profile.dev.incremental=false"]))
+        // Cargo would build our crates incrementally, and lint them, only because they are given by path here.
+        let (whole, unlinted) =
+            ("profile.dev.incremental=false", "build.rustflags='--cap-lints=allow'");
+        child::seconds(|| self.cargo(&["build", "--config", whole, "--config", unlinted]))
     }
 
     /// The CPU time of `cargo build` or `cargo check` after an edit.
