@@ -125,7 +125,7 @@ pub mod __private {
     pub use crate::driver::{Driver, END, Machine, Sink, Spans, States, Tables, Token, Window};
     pub use crate::error::{AnyError, Snapshot, Subject, TakeSnapshot, failed, valueless};
     pub use crate::input::{Classify, Fits, Lexer, Pile, Place, Pull, Scan, Scanned, Seek, Source};
-    pub use crate::input::{Writing, pass_bytes, pass_wide, pass_words};
+    pub use crate::input::{Takes, Writing, pass_bytes, pass_wide, pass_words};
     pub use crate::machine::*;
     pub use crate::parse::parse;
     pub use crate::parser::{DEFAULT_MAX_DEPTH, parser};

@@ -116,7 +116,12 @@ macro_rules! lines {
                 $($end)*
                 pub rule all { (line END)* }
                 rule line { n:sum => seen.push(n) }
-                rule sum -> u32 { a:N "-" b:sum => a.checked_sub(b).ok_or("below 0")?, "(" sum ")", N }
+                rule sum -> u32 {
+                    a:N "-" b:sum => a.checked_sub(b).ok_or("below 0")?,
+                    "[" n:sum "]" => n.checked_sub(1).ok_or("below 0")?,
+                    "(" sum ")",
+                    N,
+                }
             }
         }
     };
@@ -129,7 +134,9 @@ lines!(watched, skip ";"; #[implied(line_break, end)] token END;);
 fn an_action_that_fails_far_behind_the_scout_leaves_later_errors_to_be_found() {
     // The first takes more steps on one token than the scout notes, and deepens the stack.
     let long = "0-".repeat(40) + "0;\n";
-    for (before, failing) in [(0, "1-2"), (700, "1-2"), (1500, "9999999999"), (3000, "3-(1-2)")] {
+    // They fail before a shift, in one, and in the reduction that is fused with one.
+    let cases = [(0, "1-2"), (700, "1-2"), (3000, "3-(1-2)"), (1500, "9999999999"), (900, "([0])")];
+    for (before, failing) in cases {
         let start = long.clone() + &"5-(3-1);\n".repeat(before);
         let text = format!("{start}{failing};\n{}4-);\n7;\n", "2;\n".repeat(2000));
         macro_rules! story {

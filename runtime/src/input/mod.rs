@@ -17,7 +17,7 @@ pub(crate) use queue::Queued;
 pub use queue::TokenQueue;
 pub use runs::{pass_bytes, pass_wide, pass_words};
 pub(crate) use text::Quoted;
-pub use text::{Lexer, Scan, Scanned, Text, Writing};
+pub use text::{Lexer, Scan, Scanned, Takes, Text, Writing};
 pub use tokens::{Classify, Pull, Tokens};
 
 use crate::Span;
@@ -67,7 +67,7 @@ pub trait Seek<M: Machine<Error<E>>, E>: Source<M, E> {
     /// Whether valid input may be read ahead of the actions, as none can change how it reads.
     const MAY_RUN_AHEAD: bool = false;
 
-    /// Whether [`Seek::take`] has generated loops.
+    /// Whether [`Seek::scout`] and [`Seek::take`] have generated loops.
     const LOOPS: bool = false;
 
     /// The next token, or the end of the input. It runs no action.
@@ -81,6 +81,18 @@ pub trait Seek<M: Machine<Error<E>>, E>: Source<M, E> {
         _machine: &mut M,
         _stack: &mut Stack,
         _take: impl FnMut(&mut Self, &mut M, &mut Window<'_>, Passed) -> Result<bool, Error<E>>,
+    ) -> Result<Option<Passed>, Error<E>> {
+        Ok(None)
+    }
+
+    /// Has the loops take the next tokens without their actions, for as long as they can and `taken`
+    /// asks for more. The result is a token that they have not finished with.
+    #[inline(always)]
+    fn scout(
+        &mut self,
+        _machine: &mut M,
+        _stack: &mut Stack,
+        _taken: impl FnMut(Passed) -> bool,
     ) -> Result<Option<Passed>, Error<E>> {
         Ok(None)
     }

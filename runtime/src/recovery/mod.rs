@@ -3,6 +3,7 @@
 //! Every strategy searches on states alone and returns a plan. Only then does the plan meet the
 //! values, so no action runs twice.
 
+mod catch_up;
 mod closers;
 mod cursor;
 mod earlier;

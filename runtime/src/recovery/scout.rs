@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use super::values::{Lexeme, Replay};
+use super::values::Lexeme;
 use super::{Recover, Recovering};
 use crate::driver::format::Strategy;
 use crate::driver::{Asked, Outcome, Skeleton, Steps, Token};
@@ -36,9 +36,9 @@ enum Stop {
 /// How the scout has settled a fork, which spares the real driver from following it too.
 pub(super) struct Verdict {
     /// The place of the token at which it opened.
-    from: Place,
-    tokens: usize,
-    choices: Vec<usize>,
+    pub from: Place,
+    pub tokens: usize,
+    pub choices: Vec<usize>,
 }
 
 impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
@@ -150,14 +150,24 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     #[inline(never)]
     fn rush(&mut self) -> Result<Option<Passed>, Error<E>> {
         let deferred = &mut self.deferred;
+        if S::LOOPS {
+            return self.source.scout(
+                self.values.machine,
+                &mut self.scout.stack,
+                #[inline(always)]
+                |passed| {
+                    deferred.push_back(passed);
+                    deferred.len() < DEFERRED + STRETCH
+                },
+            );
+        }
         self.source.rush(
             self.values.machine,
             &mut self.scout.stack,
             #[inline(always)]
             |_, machine, window, passed @ Passed { kind, span, .. }| {
                 let skeleton = &mut Skeleton::of(machine);
-                // Generated loops are quicker than repeating the steps.
-                skeleton.steps = (!S::LOOPS).then(Steps::default);
+                skeleton.steps = Some(Steps::default());
                 let is_taken = deferred.len() < DEFERRED + STRETCH
                     && window.take(skeleton, Token { kind, span, lexeme: () })?.is_none();
                 if is_taken {
@@ -169,96 +179,11 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
         )
     }
 
-    /// Takes all but the last `keep` of the deferred tokens.
-    pub(super) fn catch_up(&mut self, keep: usize) -> Result<(), Error<E>> {
-        while self.deferred.len() > keep {
-            if self.driver.may_lend(self.tables) {
-                self.catch_up_quickly(self.deferred.len() - keep - 1)?;
-            }
-            if self.tables.forks && self.heed_verdict(keep)? {
-                continue;
-            }
-            let Some(Passed { from, kind, span, after_line_break, .. }) = self.deferred.pop_front()
-            else {
-                break;
-            };
-            *self.driver.asked() = Asked { any: false, after_line_break };
-            let token = Token { kind, span, lexeme: self.source.lexeme() };
-            self.take([from; 2], token, !self.driver.must_try(self.tables, kind))?;
-        }
-        Ok(())
-    }
-
-    /// Takes all the tokens of a fork that opens at the first deferred one, unless they reach into
-    /// the last `keep`. It says whether it has.
-    fn heed_verdict(&mut self, keep: usize) -> Result<bool, Error<E>> {
-        let is_next = self.verdicts.front().is_some_and(|it| it.from == self.deferred[0].from);
-        let verdict = is_next.then(|| self.verdicts.pop_front()).flatten();
-        let Some(Verdict { tokens, choices, .. }) =
-            verdict.filter(|it| it.tokens + keep <= self.deferred.len())
-        else {
-            return Ok(false);
-        };
-        let choices = &mut choices.iter();
-        for Passed { from, kind, span, .. } in self.deferred.drain(..tokens) {
-            self.source.pass(self.values.machine, from, kind, span);
-            let token = Token { kind, span, lexeme: Lexeme::Read(Ok(self.source.lexeme())) };
-            self.driver.take_as_chosen(&mut self.values, token, true, choices)?;
-            self.end = span.end;
-        }
-        self.count(tokens);
-        Ok(true)
-    }
-
     /// Notes that so many `tokens` have been taken.
     #[inline]
     pub(super) fn count(&mut self, tokens: usize) {
         self.quiet = self.quiet.saturating_sub(tokens);
         self.searches.budget.earn(tokens);
-    }
-
-    /// Takes up to `most` of them, for as long as the parser has nothing to decide.
-    #[inline(never)]
-    fn catch_up_quickly(&mut self, most: usize) -> Result<(), Error<E>> {
-        let Self { driver, source, values, deferred, scout, .. } = self;
-        driver.stack.grow_like(&scout.stack);
-        let all = deferred.as_slices().0;
-        let mut rest = all[..most.min(all.len())].iter();
-        let mut failure = None;
-        let count = driver.stack.lend(
-            #[inline(always)]
-            |window| {
-                let count = rest.len();
-                while let Some(&passed @ Passed { from, kind, span, steps, .. }) =
-                    rest.as_slice().first()
-                {
-                    source.pass_gap(values.machine, from, span.start);
-                    let is_taken = if S::LOOPS && values.intact {
-                        window.mark();
-                        source.take(values.machine, window, passed)
-                    } else {
-                        let token = Token { kind, span, lexeme: source.lexeme() };
-                        window
-                            .take(&mut Replay(values, steps.codes()), token)
-                            .map(|left| left.is_none())
-                    };
-                    if !matches!(is_taken, Ok(true)) {
-                        failure = is_taken.err();
-                        break;
-                    }
-                    rest.next();
-                }
-                Ok::<_, Error<E>>(count - rest.len())
-            },
-        )?;
-        // The driver takes that token again, on the states alone.
-        if let Some(error) = failure {
-            values.fail(error);
-            driver.stack.rewind();
-        }
-        deferred.drain(..count);
-        self.count(count);
-        Ok(())
     }
 
     /// Takes the next token unless it is refused, and says if that accepts the input. None may be deferred.

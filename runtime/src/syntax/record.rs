@@ -11,7 +11,7 @@ use crate::Span;
 use crate::driver::format::{Lexicon, Recovery, Shapes};
 use crate::driver::{END, Kind, Machine, Production, Sink, Spans, State, Tables, Token, Window};
 use crate::error::{EditKind, Error, ErrorKind};
-use crate::input::{Lexer, Scan, Scanned, Text};
+use crate::input::{Lexer, Scan, Scanned, Takes, Text};
 use crate::recovery::{Recover, expected_before, recover};
 
 /// The longest text. A tree counts its bytes, tokens and nodes in 32 bits.
@@ -185,11 +185,11 @@ where
         position: usize,
         mode: usize,
         stack: Option<&mut Window<'_>>,
-        _: bool,
+        _: Takes,
     ) -> Result<Scanned, Failure> {
         Ok(self
             .machine
-            .scan(text, bytes, position, mode, stack, false)
+            .scan(text, bytes, position, mode, stack, Takes::Nothing)
             .unwrap_or(Scanned::GaveUp(position)))
     }
 

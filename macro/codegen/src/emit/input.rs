@@ -126,7 +126,10 @@ fn scan(context: &Context<'_>, dfa: &Dfa, loops: Option<&Loops<'_>>) -> TokenStr
         let take = if index < tokens.len() {
             let name = loops::name(index);
             quote! {
-                let __rt::Some(__token) = self.#name(__token, __stack, false)? else { continue 'token };
+                let __rt::Some(__token) = self.#name(__token, __stack, false, __acts)? else {
+                    if __acts { continue 'token }
+                    return __rt::Ok(__rt::Scanned::Taken(__kind, __span));
+                };
                 #unfinished
             }
         } else {
@@ -137,7 +140,7 @@ fn scan(context: &Context<'_>, dfa: &Dfa, loops: Option<&Loops<'_>>) -> TokenStr
             let __kind: usize = #label: { #code };
             let __span = __rt::Span { start: __start, end: __at };
             let __token = __rt::Token { kind: __kind, span: __span, lexeme: __text };
-            let __rt::Some(__stack) = __stack.as_deref_mut().filter(|_| __takes) else { #hand_back };
+            let __rt::Some(__stack) = __stack.as_deref_mut().filter(|_| __moves) else { #hand_back };
             #take
         };
     }
@@ -145,8 +148,10 @@ fn scan(context: &Context<'_>, dfa: &Dfa, loops: Option<&Loops<'_>>) -> TokenStr
     quote! {
         #optimisation
         fn scan(&mut self, __text: Self::Lexeme, __bytes: &[u8], mut __at: usize, __mode: usize,
-            mut __stack: __rt::Option<&mut __rt::Window<'_>>, __takes: bool) -> __rt::Result<__rt::Scanned, #failure>
+            mut __stack: __rt::Option<&mut __rt::Window<'_>>, __takes: __rt::Takes) -> __rt::Result<__rt::Scanned, #failure>
         {
+            let __moves = !::core::matches!(__takes, __rt::Takes::Nothing);
+            let __acts = ::core::matches!(__takes, __rt::Takes::All);
             'token: loop { let mut __start = __at; #code }
         }
     }

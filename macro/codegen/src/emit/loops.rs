@@ -78,7 +78,8 @@ impl<'a> Loops<'a> {
 
     /// The methods that hold the loops. Each takes a token of its own, or else gives it back. Then it
     /// has marked it on the stack, and may have made some of its reductions. If it `__checks`, it
-    /// makes none for a token that does not fit.
+    /// makes none for a token that does not fit. Unless it `__acts`, it only moves the stack,
+    /// which then cannot be rewound.
     pub fn methods(&self, context: &Context<'_>) -> TokenStream {
         let (lexeme, failure, optimisation) =
             (context.lexeme_type(), &self.failure, optimisation());
@@ -86,7 +87,7 @@ impl<'a> Loops<'a> {
             let (name, code) = (name(index), self.code(tokens));
             quote! {
                 #optimisation
-                fn #name(&mut self, __token: __rt::Token<#lexeme>, __stack: &mut __rt::Window<'_>, __checks: bool)
+                fn #name(&mut self, __token: __rt::Token<#lexeme>, __stack: &mut __rt::Window<'_>, __checks: bool, __acts: bool)
                     -> __rt::Result<__rt::Option<__rt::Token<#lexeme>>, #failure>
                 { #code __rt::Ok(__rt::None) }
             }
@@ -99,7 +100,7 @@ impl<'a> Loops<'a> {
     pub fn take(&self) -> TokenStream {
         let arms = self.tokens.iter().enumerate().map(|(index, tokens)| {
             let (name, kinds) = (name(index), tokens.iter().map(|id| number(id.index())));
-            quote!(#(#kinds)|* => self.#name(__token, __stack, __checks),)
+            quote!(#(#kinds)|* => self.#name(__token, __stack, __checks, true),)
         });
         let (failure, optimisation) = (&self.failure, optimisation());
         quote! {
@@ -131,12 +132,18 @@ impl<'a> Loops<'a> {
             quote!(#code => { #room #reduce })
         });
         let reductions = Vec::from_iter(reductions);
+        let (failure, first) = (&self.failure, code(Action::Reduce(0)));
         // The first lookup stays out of the loop, as LLVM threads no jump to the head of one.
         let reduce = (!reductions.is_empty()).then(|| {
             quote! {
                 if __checks && !__stack.surely_fits(__TABLES, #kind) #leave
                 loop {
-                    match __code { #(#reductions)* _ => #leave }
+                    if __acts {
+                        match __code { #(#reductions)* _ => #leave }
+                    } else if __stack.has_room() {
+                        // Without actions, which production it is needs no branch.
+                        __stack.reduce::<#failure>(__TABLES, __code - #first)?;
+                    } else #leave
                     __code = __TABLES.code(__stack.state(), #kind);
                     if __code >= #fused { break; }
                 }
@@ -144,12 +151,11 @@ impl<'a> Loops<'a> {
             }
         });
         let (reduce, shift) = (reduce.unwrap_or_else(|| leave.clone()), self.shift(tokens));
-        let failure = &self.failure;
         quote! {
             __stack.look_at(__token.span);
             let mut __code = __TABLES.code(__stack.state(), #kind);
             if __code < #fused {
-                __stack.mark();
+                if __acts { __stack.mark(); }
                 #reduce
             } else if __code >= #refuse || !__stack.has_room() {
                 __stack.mark();
@@ -172,7 +178,7 @@ impl<'a> Loops<'a> {
                 quote!(#code => { #reduce })
             });
             let (kind, shift) = (number(token.index()), self.values.shifts[token].iter());
-            quote!(#kind => { #(self.#shift(__token)?;)* match __code { #(#fused)* #enter } })
+            quote!(#kind => { #(if __acts { self.#shift(__token)?; })* match __code { #(#fused)* #enter } })
         });
         quote!(#(#arms)* #enter)
     }
@@ -187,7 +193,7 @@ impl<'a> Loops<'a> {
             }
             None => quote!(__stack.reduce::<#failure>(__TABLES, #production)?;),
         };
-        quote!(#(self.#values(&__stack.spans())?;)* #reduce)
+        quote!(#(if __acts { self.#values(&__stack.spans())?; })* #reduce)
     }
 
     /// Whether shifting `token` may do more than move the stack.

@@ -68,6 +68,19 @@ pub enum Scanned {
     GaveUp(usize),
     /// At the start of a token that it has marked on the stack, and could not finish with.
     Begun(usize),
+    /// After a token that it has taken on the [states](Takes::States) alone.
+    Taken(Kind, Span),
+}
+
+/// What generated code does with the tokens that it scans.
+#[derive(Clone, Copy)]
+pub enum Takes {
+    /// It stops at the first.
+    Nothing,
+    /// It moves the stack for the first, runs no action, and stops.
+    States,
+    /// It takes them, up to one that needs the driver.
+    All,
 }
 
 /// The generated part of a lexer.
@@ -94,8 +107,8 @@ pub trait Scan<X: ?Sized, E>: Machine<Error<E>> + Sized {
 
     /// Scans `text`, whose bytes are `bytes`, from `position` in `mode`.
     ///
-    /// It may ask the stack, if it has one, whether a contextual token fits. If it also `takes`, it takes tokens up to one that needs the driver. If it has scanned that one,
-    /// it marks it on the stack, and may make some of its reductions.
+    /// If it has a stack, it may ask whether a contextual token fits, and do what `takes` says. If it
+    /// has scanned a token that needs the driver, it marks it, and may make some of its reductions.
     #[inline(always)]
     fn scan(
         &mut self,
@@ -104,7 +117,7 @@ pub trait Scan<X: ?Sized, E>: Machine<Error<E>> + Sized {
         position: usize,
         _mode: usize,
         _stack: Option<&mut Window<'_>>,
-        _takes: bool,
+        _takes: Takes,
     ) -> Result<Scanned, Error<E>> {
         Ok(Scanned::GaveUp(position))
     }
@@ -186,7 +199,7 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
         if self.scanner.matcher.remembers() {
             return Ok(Scanned::GaveUp(position));
         }
-        machine.scan(text, text.as_ref(), position, self.scanner.mode(), stack, true)
+        machine.scan(text, text.as_ref(), position, self.scanner.mode(), stack, Takes::All)
     }
 
     /// The same with the loops, in a function of its own so that they have all the registers.
@@ -215,6 +228,7 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
             (Asker::new(tables, fits), &mut Calls(machine, text, PhantomData));
         let (kind, span) = match scanned {
             Scanned::Token(kind, span) => (kind, span),
+            Scanned::Taken(..) => unreachable!("only a scout asks for that"),
             Scanned::GaveUp(start) | Scanned::Begun(start) => {
                 scanner.place.offset = start;
                 let fits = &mut |kind, after_line_break| asker.admits(HERE, kind, after_line_break);
@@ -348,6 +362,16 @@ where
         take: impl FnMut(&mut Self, &mut M, &mut Window<'_>, Passed) -> Result<bool, Error<E>>,
     ) -> Result<Option<Passed>, Error<E>> {
         if M::SCANS { self.rush_with(machine, stack, take) } else { Ok(None) }
+    }
+
+    #[inline(always)]
+    fn scout(
+        &mut self,
+        machine: &mut M,
+        stack: &mut Stack,
+        taken: impl FnMut(Passed) -> bool,
+    ) -> Result<Option<Passed>, Error<E>> {
+        self.scout_with(machine, stack, taken)
     }
 
     #[inline(always)]

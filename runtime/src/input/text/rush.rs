@@ -1,9 +1,9 @@
 //! Takes tokens in one tight loop, for as long as generated code can scan them and the parser has
-//! nothing to decide. It serves where there are no generated loops, and only saves time.
+//! nothing to decide. It only saves time.
 
 use super::context::{IMPLIED, IN_LINE, JOINED};
 use super::scanner::has_line_break;
-use super::{Lexer, Scan, Scanned, Text};
+use super::{Lexer, Scan, Scanned, Takes, Text};
 use crate::Span;
 use crate::driver::format::Role;
 use crate::driver::{Stack, Steps, Token, Window};
@@ -28,7 +28,7 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
             #[inline(always)]
             |window| loop {
                 let Scanned::Token(kind, span) =
-                    machine.scan(text, bytes, from.offset, mode, Some(window), false)?
+                    machine.scan(text, bytes, from.offset, mode, Some(window), Takes::Nothing)?
                 else {
                     return Ok(None);
                 };
@@ -90,6 +90,55 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
                 Ok(machine.take(Token { kind, span, lexeme }, window, false)?.is_none())
             },
         )
+    }
+
+    /// See [`Seek::scout`](crate::input::Seek::scout). A lexer with loops watches no gaps.
+    #[inline(always)]
+    pub(super) fn scout_with<M: Scan<X, E, Lexeme = &'src X>, E>(
+        &mut self,
+        machine: &mut M,
+        stack: &mut Stack,
+        mut taken: impl FnMut(Passed) -> bool,
+    ) -> Result<Option<Passed>, Error<E>> {
+        let (text, mut from, mode) = (self.text, self.scanner.place, self.scanner.mode());
+        if self.scanner.matcher.remembers() {
+            return Ok(None);
+        }
+        let unfinished = stack.lend(
+            #[inline(always)]
+            |window| loop {
+                let scanned = machine.scan(
+                    text,
+                    text.as_ref(),
+                    from.offset,
+                    mode,
+                    Some(window),
+                    Takes::States,
+                )?;
+                let mut pass = |kind, span: Span| {
+                    let passed = Passed {
+                        from,
+                        kind,
+                        span,
+                        after_line_break: false,
+                        steps: Steps::default(),
+                    };
+                    from.offset = span.end;
+                    passed
+                };
+                match scanned {
+                    Scanned::Taken(kind, span) if taken(pass(kind, span)) => {}
+                    Scanned::Token(kind, span)
+                        if machine.tables().other_reading(kind).is_none() =>
+                    {
+                        return Ok(Some(pass(kind, span)));
+                    }
+                    _ => return Ok(None),
+                }
+            },
+        );
+        self.scanner.place = from;
+        unfinished
     }
 }
 
