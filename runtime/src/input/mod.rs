@@ -20,6 +20,8 @@ pub(crate) use text::Quoted;
 pub use text::{Lexer, Scan, Scanned, Takes, Text, Writing};
 pub use tokens::{Classify, Pull, Tokens};
 
+use core::slice::IterMut;
+
 use crate::Span;
 use crate::driver::{Driver, Kind, Machine, Question, Stack, Steps, Token, Trail, Window};
 use crate::error::Error;
@@ -28,7 +30,7 @@ use crate::error::Error;
 pub type Fits<'a> = &'a mut dyn FnMut(Question) -> Option<Trail>;
 
 /// A token that a source has passed, less its lexeme.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Passed {
     /// The place that it was read from.
     pub(crate) from: Place,
@@ -85,14 +87,14 @@ pub trait Seek<M: Machine<Error<E>>, E>: Source<M, E> {
         Ok(None)
     }
 
-    /// Has the loops take the next tokens without their actions, for as long as they can and `taken`
-    /// asks for more. The result is a token that they have not finished with.
+    /// Has the loops take the next tokens without their actions, for as long as they can, and
+    /// puts each in one of the `slots`. The result is a token that they have not finished with.
     #[inline(always)]
     fn scout(
         &mut self,
         _machine: &mut M,
         _stack: &mut Stack,
-        _taken: impl FnMut(Passed) -> bool,
+        _slots: &mut IterMut<'_, Passed>,
     ) -> Result<Option<Passed>, Error<E>> {
         Ok(None)
     }

@@ -19,10 +19,8 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
             if self.tables.forks && self.heed_verdict(keep)? {
                 continue;
             }
-            let Some(Passed { from, kind, span, after_line_break, .. }) = self.deferred.pop_front()
-            else {
-                break;
-            };
+            let Passed { from, kind, span, after_line_break, .. } = self.deferred.get(0);
+            self.deferred.remove(1);
             *self.driver.asked() = Asked { any: false, after_line_break };
             let token = Token { kind, span, lexeme: self.source.lexeme() };
             self.take([from; 2], token, !self.driver.must_try(self.tables, kind))?;
@@ -33,7 +31,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     /// Takes all the tokens of a fork that opens at the first deferred one, unless they reach into
     /// the last `keep`. It says whether it has.
     fn heed_verdict(&mut self, keep: usize) -> Result<bool, Error<E>> {
-        let is_next = self.verdicts.front().is_some_and(|it| it.from == self.deferred[0].from);
+        let is_next = self.verdicts.front().is_some_and(|it| it.from == self.deferred.get(0).from);
         let verdict = is_next.then(|| self.verdicts.pop_front()).flatten();
         let Some(Verdict { tokens, choices, .. }) =
             verdict.filter(|it| it.tokens + keep <= self.deferred.len())
@@ -41,7 +39,9 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
             return Ok(false);
         };
         let choices = &mut choices.iter();
-        for Passed { from, kind, span, .. } in self.deferred.drain(..tokens) {
+        for _ in 0..tokens {
+            let Passed { from, kind, span, .. } = self.deferred.get(0);
+            self.deferred.remove(1);
             self.source.pass(self.values.machine, from, kind, span);
             let token = Token { kind, span, lexeme: Lexeme::Read(Ok(self.source.lexeme())) };
             self.driver.take_as_chosen(&mut self.values, token, true, choices)?;
@@ -54,10 +54,10 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     /// Takes up to `most` of them, for as long as the parser has nothing to decide.
     fn catch_up_quickly(&mut self, most: usize) -> Result<(), Error<E>> {
         self.driver.stack.grow_like(&self.scout.stack);
-        let most = most.min(self.deferred.as_slices().0.len());
+        let most = self.deferred.front(most).len();
         let has_loops = S::LOOPS && self.values.intact;
         let count = if has_loops { self.give_to_loops(most) } else { self.repeat_steps(most)? };
-        self.deferred.drain(..count);
+        self.deferred.remove(count);
         self.count(count);
         Ok(())
     }
@@ -66,7 +66,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     #[inline(never)]
     fn give_to_loops(&mut self, most: usize) -> usize {
         let Self { driver, source, values, deferred, .. } = self;
-        let (machine, mut rest) = (&mut *values.machine, deferred.as_slices().0[..most].iter());
+        let (machine, mut rest) = (&mut *values.machine, deferred.front(most).iter());
         let Ok(failure) = driver.stack.lend(
             #[inline(always)]
             |window| {
@@ -95,7 +95,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     #[inline(never)]
     fn repeat_steps(&mut self, most: usize) -> Result<usize, Error<E>> {
         let Self { driver, source, values, deferred, .. } = self;
-        let mut rest = deferred.as_slices().0[..most].iter();
+        let mut rest = deferred.front(most).iter();
         driver.stack.lend(
             #[inline(always)]
             |window| {

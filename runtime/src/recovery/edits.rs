@@ -18,8 +18,9 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     /// Makes the edits of `plan` for `error`, or else for the current one.
     pub(super) fn apply(&mut self, plan: Plan, error: Option<Error<E>>) -> Result<(), Error<E>> {
         self.catch_up(plan.back)?;
-        if let Some(first) = self.deferred.drain(..).next() {
-            self.source.go_to(first.from);
+        if self.deferred.len() > 0 {
+            self.source.go_to(self.deferred.get(0).from);
+            self.deferred.remove(self.deferred.len());
         }
         error.into_iter().for_each(|error| self.report(error));
         plan.recut.into_iter().try_for_each(|recut| self.recut(recut))?;

@@ -17,6 +17,7 @@ mod one_error;
 mod plan;
 mod race;
 mod repair;
+mod ring;
 mod scene;
 mod scout;
 mod slips;
@@ -37,10 +38,11 @@ use crate::Span;
 use crate::driver::format::Strategy;
 use crate::driver::{Driver, Kind, State, Tables};
 use crate::error::{self, AnyError, Error};
-use crate::input::{Ahead, Passed, Seek};
+use crate::input::{Ahead, Seek};
 use cursor::Cursor;
 use error_rule::ErrorRules;
 use plan::Plan;
+use ring::Ring;
 use scene::{Reading, Scene};
 use scout::Verdict;
 use strategy::Budget;
@@ -100,7 +102,7 @@ struct Recovering<'m, M: Recover<E>, S, E> {
     /// It stands after the deferred tokens too.
     scout: Driver<()>,
     /// Tokens that fit, and have not been taken yet.
-    deferred: VecDeque<Passed>,
+    deferred: Ring,
     /// The forks among them that the scout has settled.
     verdicts: VecDeque<Verdict>,
     /// The offset up to which no token is deferred, as the last error lies there.
@@ -125,7 +127,7 @@ impl<'m, M: Recover<E>, S: Seek<M, E>, E> Recovering<'m, M, S, E> {
             source,
             driver: Driver::new(entry, max_depth),
             scout: Driver::new(entry, max_depth),
-            deferred: VecDeque::new(),
+            deferred: Ring::default(),
             verdicts: VecDeque::new(),
             settled: 0,
             end: 0,
@@ -193,11 +195,11 @@ impl<'m, M: Recover<E>, S: Seek<M, E>, E> Recovering<'m, M, S, E> {
     /// Lets `search` try things on the states, and on the input around the next token.
     fn search<T>(&mut self, search: impl FnOnce(&mut Scene<'_>, &mut Searches) -> T) -> T {
         let (place, (probe, config)) = (self.source.place(), self.driver.probe(self.tables));
-        let deferred = self.deferred.iter().map(|it| (it.from, it.kind, it.span));
+        let deferred = (0..self.deferred.len()).map(|index| self.deferred.get(index));
         let recovery = self.values.machine.recovery();
         let input = &mut Reading(&mut self.source, &mut *self.values.machine, PhantomData);
         let mut scene = Scene::new(probe, config, recovery, input, &mut self.ahead, place);
-        scene.read_deferred(deferred);
+        scene.read_deferred(deferred.map(|it| (it.from, it.kind, it.span)));
         let found = search(&mut scene, &mut self.searches);
         self.source.go_to(place);
         found
@@ -213,7 +215,8 @@ impl<'m, M: Recover<E>, S: Seek<M, E>, E> Recovering<'m, M, S, E> {
 
     /// The error for the next token, which is of this `kind` and at `span`.
     fn refusal(&mut self, kind: Kind, span: Span) -> Error<E> {
-        let after = self.deferred.back().map_or(self.end, |it| it.span.end);
+        let last = self.deferred.len().checked_sub(1);
+        let after = last.map_or(self.end, |last| self.deferred.get(last).span.end);
         let mut error = self
             .search(|scene, _| Error::syntax(&mut scene.probe, scene.config, after, kind, span));
         self.source.annotate(&mut error);

@@ -7,6 +7,7 @@
 
 use alloc::vec::Vec;
 
+use super::ring::CAPACITY;
 use super::values::Lexeme;
 use super::{Recover, Recovering};
 use crate::driver::format::Strategy;
@@ -14,11 +15,9 @@ use crate::driver::{Asked, Outcome, Skeleton, Steps, Token};
 use crate::error::Error;
 use crate::input::{Passed, Place, Seek};
 
-/// How many tokens before an error are kept open to edits.
-pub(super) const DEFERRED: usize = 1024;
-
-/// How many more the scout reads before the actions catch up.
-const STRETCH: usize = 1024;
+/// How many tokens before an error are kept open to edits. The scout reads as many more before the
+/// actions catch up.
+pub(super) const DEFERRED: usize = CAPACITY / 2;
 
 /// The scout starts from a copy of the stack. One token is taken without it for each so many
 /// frames, so that copies take linear time in all.
@@ -89,7 +88,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
         // The position among the deferred tokens of the one that has opened a fork.
         let mut opening = None;
         loop {
-            if self.deferred.len() >= DEFERRED + STRETCH {
+            if self.deferred.len() == CAPACITY {
                 return Stop::Far;
             }
             let may_rush = self.cursor.is_none() && self.scout.may_lend(tables);
@@ -117,7 +116,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
                 Some(Ok(Outcome::Refused(_))) => Stop::Refused,
                 None | Some(Err(_)) => Stop::Unsure,
                 Some(Ok(outcome)) => {
-                    self.deferred.push_back(Passed {
+                    self.deferred.push(Passed {
                         from,
                         kind,
                         span,
@@ -128,7 +127,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
                         opening = scout.is_forked().then(|| self.deferred.len() - 1);
                     } else if let Some(first) = opening.take_if(|_| !scout.is_forked()) {
                         let (from, tokens) =
-                            (self.deferred[first].from, self.deferred.len() - first);
+                            (self.deferred.get(first).from, self.deferred.len() - first);
                         self.verdicts.push_back(Verdict {
                             from,
                             tokens,
@@ -149,34 +148,34 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
     /// The same for the tokens that are quick to read and to take.
     #[inline(never)]
     fn rush(&mut self) -> Result<Option<Passed>, Error<E>> {
-        let deferred = &mut self.deferred;
-        if S::LOOPS {
-            return self.source.scout(
-                self.values.machine,
-                &mut self.scout.stack,
+        // One slot is left for the token that ends the rush.
+        let room = CAPACITY - 1 - self.deferred.len();
+        let free = self.deferred.free();
+        let (room, machine) = (room.min(free.len()), &mut *self.values.machine);
+        let (mut free, stack) = (free[..room].iter_mut(), &mut self.scout.stack);
+        let unfinished = match S::LOOPS {
+            true => self.source.scout(machine, stack, &mut free),
+            false => self.source.rush(
+                machine,
+                stack,
                 #[inline(always)]
-                |passed| {
-                    deferred.push_back(passed);
-                    deferred.len() < DEFERRED + STRETCH
+                |_, machine, window, passed @ Passed { kind, span, .. }| {
+                    let skeleton = &mut Skeleton::of(machine);
+                    skeleton.steps = Some(Steps::default());
+                    if free.len() > 0
+                        && window.take(skeleton, Token { kind, span, lexeme: () })?.is_none()
+                        && let Some(slot) = free.next()
+                    {
+                        *slot = Passed { steps: skeleton.steps.unwrap_or_default(), ..passed };
+                        return Ok(true);
+                    }
+                    Ok(false)
                 },
-            );
-        }
-        self.source.rush(
-            self.values.machine,
-            &mut self.scout.stack,
-            #[inline(always)]
-            |_, machine, window, passed @ Passed { kind, span, .. }| {
-                let skeleton = &mut Skeleton::of(machine);
-                skeleton.steps = Some(Steps::default());
-                let is_taken = deferred.len() < DEFERRED + STRETCH
-                    && window.take(skeleton, Token { kind, span, lexeme: () })?.is_none();
-                if is_taken {
-                    deferred
-                        .push_back(Passed { steps: skeleton.steps.unwrap_or_default(), ..passed });
-                }
-                Ok(is_taken)
-            },
-        )
+            ),
+        };
+        let count = room - free.len();
+        self.deferred.add(count);
+        unfinished
     }
 
     /// Notes that so many `tokens` have been taken.

@@ -18,6 +18,7 @@ mod writing;
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 use core::ops::Index;
+use core::slice::IterMut;
 
 pub use quoted::Quoted;
 pub use writing::Writing;
@@ -369,9 +370,9 @@ where
         &mut self,
         machine: &mut M,
         stack: &mut Stack,
-        taken: impl FnMut(Passed) -> bool,
+        slots: &mut IterMut<'_, Passed>,
     ) -> Result<Option<Passed>, Error<E>> {
-        self.scout_with(machine, stack, taken)
+        self.scout_with(machine, stack, slots)
     }
 
     #[inline(always)]

@@ -1,6 +1,8 @@
 //! Takes tokens in one tight loop, for as long as generated code can scan them and the parser has
 //! nothing to decide. It only saves time.
 
+use core::slice::IterMut;
+
 use super::context::{IMPLIED, IN_LINE, JOINED};
 use super::scanner::has_line_break;
 use super::{Lexer, Scan, Scanned, Takes, Text};
@@ -98,7 +100,7 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
         &mut self,
         machine: &mut M,
         stack: &mut Stack,
-        mut taken: impl FnMut(Passed) -> bool,
+        slots: &mut IterMut<'_, Passed>,
     ) -> Result<Option<Passed>, Error<E>> {
         let (text, mut from, mode) = (self.text, self.scanner.place, self.scanner.mode());
         if self.scanner.matcher.remembers() {
@@ -107,6 +109,9 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
         let unfinished = stack.lend(
             #[inline(always)]
             |window| loop {
+                if slots.len() == 0 {
+                    return Ok(None);
+                }
                 let scanned = machine.scan(
                     text,
                     text.as_ref(),
@@ -127,7 +132,9 @@ impl<'src, X: Text + ?Sized> Lexer<'src, X> {
                     passed
                 };
                 match scanned {
-                    Scanned::Taken(kind, span) if taken(pass(kind, span)) => {}
+                    Scanned::Taken(kind, span) => {
+                        *slots.next().expect("there is one") = pass(kind, span)
+                    }
                     Scanned::Token(kind, span)
                         if machine.tables().other_reading(kind).is_none() =>
                     {
