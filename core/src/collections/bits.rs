@@ -1,6 +1,7 @@
 //! Sets as slices of words. The loops are `while` loops over slices, which need no calls when
 //! unoptimised.
 
+use super::index::IdVec;
 use crate::prelude::*;
 
 /// The bits in a word.
@@ -100,6 +101,11 @@ pub fn clear(set: &mut [usize]) {
 /// `len` copies of `value`. Unlike a `Vec`, a boxed slice is indexed without a call.
 pub fn filled<T: Clone>(value: T, len: usize) -> Box<[T]> {
     vec![value; len].into_boxed_slice()
+}
+
+/// `len` results of `new`. Unlike [`filled`], it does not have `Clone` compiled for them.
+pub fn filled_with<T>(new: fn() -> T, len: usize) -> Box<[T]> {
+    IdVec::<(), T>::filled_with(new, len).raw.into_boxed_slice()
 }
 
 /// The empty set, with room for `bits` members.

@@ -146,7 +146,11 @@ impl<K: Hash + Eq, V> Map<K, V> {
 impl<'a, K: Hash + Eq, V> Entry<'a, K, V> {
     /// The value, which is `new` if there was none.
     pub fn or_insert(self, new: V) -> &'a mut V {
-        self.or_insert_with(|| new)
+        let position = self.map.keys.place(self.key);
+        if position == self.map.values.len() {
+            self.map.values.push(new);
+        }
+        &mut self.map.values.as_mut_slice()[position]
     }
 
     /// The value, which is the default if there was none.
@@ -181,7 +185,7 @@ impl<K> Default for Set<K> {
 
 impl<K, V> Default for Map<K, V> {
     fn default() -> Self {
-        Self { keys: Set::default(), values: Vec::new() }
+        Self { keys: Set { chains: Chains::default(), members: Vec::new() }, values: Vec::new() }
     }
 }
 
@@ -221,7 +225,9 @@ impl<K: Hash + Eq> Extend<K> for Set<K> {
 impl<K: Hash + Eq> FromIterator<K> for Set<K> {
     fn from_iter<I: IntoIterator<Item = K>>(members: I) -> Self {
         let mut set = Self::default();
-        set.extend(members);
+        for member in members {
+            set.place(member);
+        }
         set
     }
 }

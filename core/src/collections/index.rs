@@ -64,7 +64,7 @@ impl<I: Id, T> IdVec<I, T> {
     where
         T: Clone,
     {
-        vec![value; len].into()
+        Self { raw: vec![value; len], id: PhantomData }
     }
 
     /// Appends `value` and returns its id.
@@ -100,9 +100,20 @@ impl<I: Id, T> IdVec<I, T> {
     }
 }
 
+impl<I, T> IdVec<I, T> {
+    /// `len` results of `new`.
+    pub fn filled_with(new: fn() -> T, len: usize) -> Self {
+        let mut raw = Vec::with_capacity(len);
+        for _ in 0..len {
+            raw.push(new());
+        }
+        Self { raw, id: PhantomData }
+    }
+}
+
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Vec::new().into()
+        Self { raw: Vec::new(), id: PhantomData }
     }
 }
 
@@ -114,7 +125,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<S: IntoIterator<Item = T>>(values: S) -> Self {
-        values.into_iter().gather().into()
+        Self { raw: values.into_iter().gather(), id: PhantomData }
     }
 }
 

@@ -158,7 +158,7 @@ impl<T: Ord> From<Vec<T>> for SortedSet<T> {
 
 impl<T: Ord> FromIterator<T> for SortedSet<T> {
     fn from_iter<I: IntoIterator<Item = T>>(members: I) -> Self {
-        members.into_iter().gather().into()
+        Self::from(members.into_iter().gather())
     }
 }
 

@@ -61,7 +61,7 @@ pub fn aliases<'a>(grammar: &'a Grammar, steps: &[Step]) -> Vec<Option<&'a str>>
 /// The symbols of `production` as they stand in the grammar.
 pub fn spelled(grammar: &Grammar, production: ProductionId) -> String {
     let symbols = grammar.productions[production].rhs.iter();
-    Vec::from_iter(symbols.map(|&symbol| written(grammar, symbol))).join(" ")
+    symbols.map(|&symbol| written(grammar, symbol)).gather().join(" ")
 }
 
 /// The alternative of `production`, with its notation.
@@ -122,12 +122,12 @@ pub fn in_attribute(grammar: &Grammar, tokens: &[TerminalId]) -> String {
         TerminalId::END => "end".to_owned(),
         _ => written(grammar, Symbol::Terminal(token)),
     };
-    Vec::from_iter(tokens.iter().map(name)).join(", ")
+    tokens.iter().map(name).gather().join(", ")
 }
 
 /// "`a + b`", with its entry point if there are several.
 pub fn input(grammar: &Grammar, loss: &Loss) -> String {
-    let words = Vec::from_iter(loss.input.iter().map(|&id| bare(&grammar.terminals[id].name)));
+    let words = loss.input.iter().map(|&id| bare(&grammar.terminals[id].name)).gather();
     let text = if words.is_empty() {
         "the empty input".to_owned()
     } else {

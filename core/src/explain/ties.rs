@@ -119,7 +119,7 @@ fn tie(
             return None;
         }
     }
-    let words = Vec::from_iter(input.iter().map(|&id| names::bare(&grammar.terminals[id].name)));
+    let words = input.iter().map(|&id| names::bare(&grammar.terminals[id].name)).gather();
     let both =
         |shown| [winner, loser].map_both(|reading| trees(grammar, &reading.actions, &words, shown));
     let [winning, losing] =
@@ -188,18 +188,19 @@ struct Tree(String, Option<Vec<Tree>>);
 /// The trees that `actions` make. Notation such as `x*` adds a node only if it is `shown`.
 fn trees(grammar: &Grammar, actions: &[Action], words: &[String], shown: bool) -> Vec<Tree> {
     let (mut symbols, mut words) = (Vec::<Vec<Tree>>::new(), words.iter());
+    let joined = |lists: Vec<Vec<Tree>>| lists.into_iter().flatten().gather();
     for &action in actions {
         let Action::Reduce(id) = action else {
             symbols.extend(words.next().map(|word| vec![Tree(word.clone(), None)]));
             continue;
         };
         let (rule, length) = (grammar.productions[id].lhs, grammar.productions[id].rhs.len());
-        let inside = symbols.drain(symbols.len() - length..).flatten().gather();
+        let inside = joined(symbols.split_off(symbols.len() - length));
         let name = names::written(grammar, Symbol::Nonterminal(rule));
         let is_hidden = grammar.nonterminals[rule].synthetic && !shown;
         symbols.push(if is_hidden { inside } else { vec![Tree(name, Some(inside))] });
     }
-    symbols.into_iter().flatten().gather()
+    joined(symbols)
 }
 
 /// The smallest subtrees that hold all that differs between two trees of one text.
@@ -218,5 +219,5 @@ fn difference(mut pair: [&Tree; 2]) -> [&Tree; 2] {
 /// `sum[sum[N] + N]`.
 fn brackets(Tree(name, inside): &Tree) -> String {
     let Some(inside) = inside else { return name.clone() };
-    format!("{name}[{}]", Vec::from_iter(inside.iter().map(brackets)).join(" "))
+    format!("{name}[{}]", inside.iter().map(brackets).gather().join(" "))
 }

@@ -54,7 +54,7 @@ impl Judge<'_> {
     /// Explains the cause that `members` have in common. It is one of `causes` yet to be explained.
     pub fn cause(&mut self, root: Root, members: &Members, causes: usize) -> Cause {
         let (mut choices, shown) = self.choices(root, members, causes);
-        let cause = Vec::from_iter(members.iter().map(|member| member.0));
+        let cause = members.iter().map(|member| member.0).gather();
         let first = choices.remove(shown);
         choices.insert(0, first);
         let verdict = self.verdict(root, members, &choices[0], shown);

@@ -24,7 +24,7 @@ pub fn are_accepted(grammar: &Grammar, built: &Built, accepted: Counts) -> bool 
 /// Which states of the automaton the table has kept. It numbers them anew, so both are walked at once.
 fn reached(grammar: &Grammar, built: &Built) -> Box<[bool]> {
     let mut reached = filled(false, built.automaton.states.len());
-    let mut open = Vec::from_iter((0..grammar.entries.len()).map(|entry| [StateId::new(entry); 2]));
+    let mut open = (0..grammar.entries.len()).map(|entry| [StateId::new(entry); 2]).gather();
     while let Some([state, row]) = open.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
             let (state, row) = (&built.automaton.states[state], &built.table.rows[row].state);

@@ -128,7 +128,7 @@ fn conflicts(
         let error = Finding::error(Subject::Production(own), cause.message(grammar, dialect));
         Finding { other: is_elsewhere.then_some(other), ..error }
     };
-    let mut findings = Vec::from_iter(explanations.causes.iter().map(finding));
+    let mut findings = explanations.causes.iter().map(finding).gather();
     if let Some(production) = explanations.first_omitted {
         let mut message = match explanations.omitted {
             1 => "there is 1 more conflict, here".to_owned(),

@@ -70,7 +70,7 @@ pub(crate) fn cyclic_steps(grammar: &Grammar, usefulness: &Usefulness) -> Vec<St
             }
         }
     }
-    let edges = Vec::from_iter(steps.iter().map(|step| (step.from.0, step.to.0)));
+    let edges = steps.iter().map(|step| (step.from.0, step.to.0)).gather();
     let root = Relation::new(grammar.nonterminals.len(), &edges).components().root;
     steps.retain(|step| root[step.from.index()] == root[step.to.index()]);
     steps
@@ -78,7 +78,7 @@ pub(crate) fn cyclic_steps(grammar: &Grammar, usefulness: &Usefulness) -> Vec<St
 
 /// A shortest cycle through one rule of each group that derive one another.
 fn cycles(grammar: &Grammar, steps: &[Step]) -> Vec<Vec<ProductionId>> {
-    let edges = Vec::from_iter(steps.iter().zip(0..).map(|(step, number)| (step.from.0, number)));
+    let edges = steps.iter().zip(0..).map(|(step, number)| (step.from.0, number)).gather();
     let out_of = Relation::new(grammar.nonterminals.len(), &edges);
     let mut cycles = Vec::new();
     let mut entered_by = Map::default();

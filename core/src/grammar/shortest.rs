@@ -40,8 +40,10 @@ impl Shortest {
         }
 
         let rules = grammar.nonterminals.len();
-        let mut shortest =
-            Self { length: IdVec::filled(u32::MAX, rules), production: IdVec::filled(None, rules) };
+        let mut shortest = Self {
+            length: IdVec::filled(u32::MAX, rules),
+            production: IdVec::filled_with(|| None, rules),
+        };
         while let Some(Reverse(((errors, length), production))) = ready.pop() {
             let lhs = grammar.productions[production].lhs;
             if shortest.production[lhs].is_some() {

@@ -29,7 +29,7 @@ pub fn shorten(grammar: &Grammar, rows: &mut Rows, passes_through: impl Fn(Produ
                 && passes_through(id)
         })
         .collect();
-    let mut open = IdVec::filled(None, rows.len());
+    let mut open = IdVec::filled_with(|| None, rows.len());
     for row in rows.iter() {
         for &(_, state) in &row.gotos {
             let units: &mut Vec<_> = open[state].get_or_insert_with(|| {
@@ -43,7 +43,7 @@ pub fn shorten(grammar: &Grammar, rows: &mut Rows, passes_through: impl Fn(Produ
             }
         }
     }
-    let open = open.raw.into_iter().map(Option::unwrap_or_default).collect();
+    let open = open.raw.iter_mut().map(|units| units.take().unwrap_or_default()).collect();
     let mut shortener = Shortener { rows, is_unit, open };
     for state in 0..shortener.rows.len() {
         shortener.shorten(StateId::new(state), 0);
@@ -63,7 +63,7 @@ impl Shortener<'_> {
             targets.iter().for_each(|&target| self.shorten(target, chain + 1));
             shortcuts.extend(self.common(unit, &targets).map(|row| (unit, row)));
         }
-        let shortcuts = Vec::from_iter(shortcuts.iter().map(|(unit, row)| (*unit, row)));
+        let shortcuts = shortcuts.iter().map(|(unit, row)| (*unit, row)).gather();
         if !shortcuts.is_empty() {
             self.rows[state] = self.rows[state].acting_as(&shortcuts);
         }

@@ -41,8 +41,8 @@ pub fn encode(
     let mut actions = Vec::with_capacity(kept.len());
     let mut gotos = Vec::with_capacity(kept.len());
     // The states that have a goto on each nonterminal, and the state that all of those lead to.
-    let mut sources = IdVec::filled(Vec::new(), grammar.nonterminals.len());
-    let mut targets = IdVec::filled(None, grammar.nonterminals.len());
+    let mut sources = IdVec::filled_with(Vec::new, grammar.nonterminals.len());
+    let mut targets = IdVec::filled_with(|| None, grammar.nonterminals.len());
     for (number, &state) in kept.iter().enumerate() {
         let row = &rows[state];
         let mut cells = Vec::with_capacity(row.actions.len());
@@ -108,7 +108,7 @@ impl<'a> Encoder<'a> {
         fused: &[Option<ProductionId>],
     ) -> Self {
         let codes = Codes { productions: grammar.productions.len(), states: kept.len() };
-        let mut numbers = IdVec::filled(None, fused.len());
+        let mut numbers = IdVec::filled_with(|| None, fused.len());
         for (number, &state) in kept.iter().enumerate() {
             numbers[state] = Some(number as u32);
         }

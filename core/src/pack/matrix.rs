@@ -39,8 +39,7 @@ impl Matrix {
         if rows.len() * columns <= DENSE_CELLS {
             return dense(rows, columns);
         }
-        let (starts, cells) =
-            displace(&Vec::from_iter(rows.iter().map(|row| &row.cells[..])), columns);
+        let (starts, cells) = displace(&rows.iter().map(|row| &row.cells[..]).gather(), columns);
         Self::Overlaid {
             starts: Cells::new(&starts),
             cells: cells.iter().map(|cell| cell[1]).collect(),
@@ -60,7 +59,7 @@ impl Matrix {
 
 fn dense(rows: &[SparseRow], columns: usize) -> Matrix {
     let height = rows.len();
-    let mut cells = Vec::from_iter(rows.iter().map(|row| row.default)).repeat(columns);
+    let mut cells = rows.iter().map(|row| row.default).gather().repeat(columns);
     for (index, row) in rows.iter().enumerate() {
         for &(column, value) in &row.cells {
             cells[column as usize * height + index] = value;
@@ -83,7 +82,7 @@ fn displace(rows: &[&[Cell]], columns: usize) -> (Vec<u32>, Vec<[u32; 2]>) {
 
 fn sparse(rows: &[SparseRow], columns: usize) -> Matrix {
     let (own, templates) = share(rows);
-    let (base, cells) = displace(&Vec::from_iter(own.iter().map(Vec::as_slice)), columns);
+    let (base, cells) = displace(&own.iter().map(Vec::as_slice).gather(), columns);
     let mut heads = Vec::with_capacity(3 * rows.len());
     for (index, row) in rows.iter().enumerate() {
         heads.extend(&[base[index], templates[index].map_or(0, |it| base[it]), row.default]);

@@ -16,16 +16,20 @@ pub struct Node {
 
 /// The nodes of `table`, by [`DecisionId`]. Each fork gets one, which becomes its action in `rows`.
 pub fn nodes(table: &Table, rows: &mut Rows) -> Vec<Node> {
-    let mut nodes = Vec::from_iter(table.decisions.iter().map(|decision| match decision {
-        Decision::Ahead(all) => Node {
-            question: Question::Ahead,
-            branches: all.iter().map(|it| (it.0.0, it.1)).gather(),
-        },
-        Decision::Below(all) => Node {
-            question: Question::Below,
-            branches: all.iter().map(|it| (it.0.0, it.1)).gather(),
-        },
-    }));
+    let mut nodes = table
+        .decisions
+        .iter()
+        .map(|decision| match decision {
+            Decision::Ahead(all) => Node {
+                question: Question::Ahead,
+                branches: all.iter().map(|it| (it.0.0, it.1)).gather(),
+            },
+            Decision::Below(all) => Node {
+                question: Question::Below,
+                branches: all.iter().map(|it| (it.0.0, it.1)).gather(),
+            },
+        })
+        .gather();
     let mut known = Map::default();
     for (state, row) in table.rows.entries() {
         for token in contested(&row.state) {

@@ -97,7 +97,8 @@ fn cheapest(
     token_costs: &[u32],
 ) -> (IdVec<NonterminalId, u32>, IdVec<NonterminalId, Option<ProductionId>>) {
     let rules = grammar.nonterminals.len();
-    let (mut costs, mut cheapest) = (IdVec::filled(TOO_DEAR, rules), IdVec::filled(None, rules));
+    let (mut costs, mut cheapest) =
+        (IdVec::filled(TOO_DEAR, rules), IdVec::filled_with(|| None, rules));
     let (users, _) = uses(grammar);
     let mut open: std::collections::VecDeque<_> = grammar.productions.ids().collect();
     while let Some(id) = open.pop_front() {

@@ -48,7 +48,7 @@ pub fn skip(grammar: &Grammar, rows: &mut Rows, passes_through: impl Fn(Producti
     };
     let mut skipped: Rows = rows.iter().map(|row| skipper.retarget(row)).collect();
     for (own, others) in &skipper.merges {
-        let others = Vec::from_iter(others.iter().map(|&(unit, other)| (unit, &skipped[other])));
+        let others = others.iter().map(|&(unit, other)| (unit, &skipped[other])).gather();
         let row = skipped[*own].acting_as(&others);
         skipped.push(row);
     }

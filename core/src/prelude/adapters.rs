@@ -10,6 +10,7 @@ use ::std::clone::Clone;
 use ::std::iter::{DoubleEndedIterator, ExactSizeIterator, IntoIterator, Iterator};
 use ::std::ops::FnMut;
 use ::std::option::Option::{self, None, Some};
+use ::std::vec::Vec;
 
 #[derive(Clone)]
 pub struct Map<I, F>(pub(super) I, pub(super) F);
@@ -23,6 +24,17 @@ impl<T, I: Iterator, F: FnMut(I::Item) -> T> Iterator for Map<I, F> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
+    }
+}
+
+impl<T, I: Iterator, F: FnMut(I::Item) -> T> Map<I, F> {
+    /// The commonest use, in one function fewer.
+    pub fn gather(mut self) -> Vec<T> {
+        let mut all = Vec::new();
+        while let Some(item) = self.0.next() {
+            all.push(self.1(item));
+        }
+        all
     }
 }
 
@@ -103,6 +115,26 @@ impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
         }
         self.2 = true;
         self.1.next()
+    }
+}
+
+/// With the next position.
+#[derive(Clone)]
+pub struct Enumerate<I>(pub(super) I, pub(super) usize);
+
+impl<I: Iterator> Iterator for Enumerate<I> {
+    type Item = (usize, I::Item);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(item) = self.0.next() else { return None };
+        self.1 += 1;
+        Some((self.1 - 1, item))
+    }
+}
+
+impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Enumerate<I> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.next_back().map(|item| (self.1 + self.0.len(), item))
     }
 }
 

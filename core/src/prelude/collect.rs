@@ -18,7 +18,11 @@ pub trait Extend<T> {
 
 impl<T> FromIterator<T> for Vec<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        items.into_iter().gather()
+        let mut all = Self::new();
+        for item in items {
+            all.push(item);
+        }
+        all
     }
 }
 

@@ -5,7 +5,7 @@ use std::convert::identity;
 use std::iter::{self, Iterator as Std};
 use std::ops::AddAssign;
 
-use super::adapters::{Chain, Filter, FilterMap, FlatMap, Flatten, Map, Zip};
+use super::adapters::{Chain, Enumerate, Filter, FilterMap, FlatMap, Flatten, Map, Zip};
 use crate::prelude::*;
 
 /// Any of std's iterators. A method that is missing can be added here, or called by its full path.
@@ -43,6 +43,10 @@ pub trait Iterator: Std + Sized {
 
     fn zip<B: IntoIterator>(self, other: B) -> Zip<Self, B::IntoIter> {
         Zip(self, other.into_iter())
+    }
+
+    fn enumerate(self) -> Enumerate<Self> {
+        Enumerate(self, 0)
     }
 
     /// `collect` for a vector.
@@ -220,10 +224,6 @@ pub trait Iterator: Std + Sized {
 
     fn by_ref(&mut self) -> &mut Self {
         self
-    }
-
-    fn enumerate(self) -> iter::Enumerate<Self> {
-        Std::enumerate(self)
     }
 
     fn skip(self, count: usize) -> iter::Skip<Self> {

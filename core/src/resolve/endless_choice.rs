@@ -66,8 +66,7 @@ fn cycle(
     }
     let (gotos, edges) = (SortedSet::from_iter(pops.keys().copied()), SortedSet::from_iter(edges));
     let number = |goto: Goto| gotos.partition_point(|&other| other < goto);
-    let pairs =
-        Vec::from_iter(edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)));
+    let pairs = edges.iter().map(|edge| (number(edge.0) as u32, number(edge.1) as u32)).gather();
     let root = Relation::new(gotos.len(), &pairs).components().root;
     let cyclic = edges.iter().filter(|edge| root[number(edge.0)] == root[number(edge.1)]);
     cyclic.map(|edge| edge.2).min_by_key(|&id| grammar.productions[id].rhs.len())

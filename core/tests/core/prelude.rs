@@ -23,6 +23,7 @@ macro_rules! results {
                 format!("{:?}", Vec::from_iter(keys().flat_map(|key| limit..key).zip(all()))),
                 format!("{:?}", Vec::from_iter(keys().map(small).flatten().enumerate().skip(1))),
                 format!("{:?}", keys().map(small).collect::<Option<Vec<_>>>()),
+                format!("{:?}", Vec::from_iter(keys().enumerate().rev())),
                 keys().map(|key| char::from(b'a' + key)).collect::<String>(),
                 format!("{:?}", (keys().any(is_small), keys().all(is_small))),
                 format!("{:?}", (all().find(|pair| is_small(pair.0)), keys().find_map(small))),

@@ -2,7 +2,7 @@
 
 use super::lr0;
 use crate::automaton::{Automaton, Item, Reduction, State, StateId};
-use crate::collections::bits::{self, filled};
+use crate::collections::bits::{self, filled, filled_with};
 use crate::construction::BuildError;
 use crate::construction::shared::interner::Interner;
 use crate::construction::shared::lanes::Lanes;
@@ -57,7 +57,7 @@ impl<'a> Machine<'a> {
             lanes: Lanes::new(analysis, cores),
             sets,
             states,
-            routes: filled(None, cores.states.len()),
+            routes: filled_with(|| None, cores.states.len()),
             targets: Vec::new(),
             lookaheads: Vec::new(),
             items_seen: 0,

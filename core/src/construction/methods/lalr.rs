@@ -46,7 +46,7 @@ pub fn set_lookaheads(analysis: &Analysis, automaton: &mut Automaton) {
         }
     }
 
-    let mut shared = bits::filled(None, gotos.len());
+    let mut shared = bits::filled_with(|| None, gotos.len());
     let reductions = automaton.states.raw.iter_mut().flat_map(|state| &mut state.reductions);
     for (reduction, source) in reductions.zip(sources) {
         reduction.lookahead = match source {

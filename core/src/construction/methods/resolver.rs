@@ -63,7 +63,7 @@ fn decide(
                 let dot = grammar.productions[production].rhs.len() as u32;
                 Need::OneOf(vec![(paths.lanes.slot(state.index(), Item { production, dot }), 1)])
             };
-            let needs = Vec::from_iter(contest.reductions.iter().map(need));
+            let needs = contest.reductions.iter().map(need).gather();
             let (lanes, outcomes) = (paths.lanes, Vec::new());
             let mut question = OneToken { grammar, lanes, contest, outcomes, settled, steps };
             let descent = Descent::new(paths, state, &needs, &mut question)?;
@@ -72,7 +72,7 @@ fn decide(
             let outcomes = question.outcomes;
             let same_winner =
                 |n: usize| outcomes.iter().position(|o| o.winner == outcomes[n].winner);
-            let descent = descent.merged(|n| same_winner(n).unwrap_or(n));
+            let descent = descent.merged(&|n| same_winner(n).unwrap_or(n));
             let first = nodes.len();
             let action = |knowledge| match knowledge {
                 Knowledge::Nothing => Action::Error,
@@ -86,7 +86,7 @@ fn decide(
             for node in &descent.nodes {
                 let below = paths.before.of(node.state.index()).iter().map(|&below| StateId(below));
                 let branches = below.zip(node.branches.iter().map(|&branch| action(branch)));
-                nodes.push(Vec::from_iter(branches.filter(|branch| branch.1 != Action::Error)));
+                nodes.push(branches.filter(|branch| branch.1 != Action::Error).gather());
             }
             if table.action(state, token) != action(descent.root) {
                 roots.push((state, token, action(descent.root)));
@@ -201,7 +201,7 @@ impl Question for OneToken<'_> {
     }
 
     fn answer(&mut self, valid: &[usize]) -> Option<usize> {
-        let valid = Vec::from_iter(valid.iter().map(|&n| self.contest.reductions[n]));
+        let valid = valid.iter().map(|&n| self.contest.reductions[n]).gather();
         if let Some(known) = self.outcomes.iter().position(|outcome| outcome.valid == valid) {
             return Some(known);
         }

@@ -129,11 +129,11 @@ impl Descent {
             }
             nodes.push(Node { state: StateId::new(key[0]), branches });
         }
-        Ok(Self { root, nodes }.merged(|answer| answer))
+        Ok(Self { root, nodes }.merged(&|answer| answer))
     }
 
     /// Renames the answers, and cuts off the nodes that can then lead to only one.
-    pub fn merged(mut self, rename: impl Fn(usize) -> usize) -> Self {
+    pub fn merged(mut self, rename: &dyn Fn(usize) -> usize) -> Self {
         let mut known = filled(Knowledge::Nothing, self.nodes.len());
         let (mut edges, mut pending) = (Vec::new(), Vec::new());
         for (from, node) in self.nodes.iter().enumerate() {

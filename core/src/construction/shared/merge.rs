@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use super::lanes::Lanes;
 use super::limit;
 use crate::automaton::{Automaton, StateId};
-use crate::collections::bits::{self, BitMatrix, filled};
+use crate::collections::bits::{self, BitMatrix, filled, filled_with};
 use crate::construction::BuildError;
 use crate::grammar::{Analysis, TerminalId};
 use crate::prelude::*;
@@ -32,14 +32,14 @@ pub trait Compatibility {
 pub fn split(
     analysis: &Analysis,
     lanes: &Lanes,
-    test: &mut impl Compatibility,
+    test: &mut dyn Compatibility,
 ) -> Result<Option<Automaton>, BuildError> {
     let cores = lanes.states.len();
     let mut machine = Machine {
         lanes,
         terminals: analysis.grammar.terminals.len(),
         matters: (0..cores).map(|core| test.matters(core)).gather().into(),
-        routes: filled(None, cores),
+        routes: filled_with(|| None, cores),
         states: (0..cores).map(Isocore::new).gather(),
         queue: VecDeque::new(),
         reached: filled(false, cores),
@@ -100,7 +100,7 @@ struct Machine<'a> {
 
 impl Machine<'_> {
     /// Generates the successors of a state, or generates them anew.
-    fn propagate(&mut self, number: usize, test: &mut impl Compatibility) {
+    fn propagate(&mut self, number: usize, test: &mut dyn Compatibility) {
         let state = &mut self.states[number];
         state.queued = false;
         let (core, mut targets) = (state.core, std::mem::take(&mut state.targets));
@@ -152,7 +152,7 @@ impl Machine<'_> {
         core: usize,
         present: usize,
         contexts: BitMatrix,
-        test: &mut impl Compatibility,
+        test: &mut dyn Compatibility,
     ) -> usize {
         let mut admits = |state: &Isocore| match &state.contexts {
             Some(old) => test.compatible(core, old, &contexts),

@@ -59,7 +59,7 @@ impl<'a> Cover<'a> {
         }
         let chart = self.chart(right, steps);
         let first = |span: &Span<'_>| (span.rule, span.start, self.ends(&chart, span.rest, 0));
-        let mut open = Vec::from_iter(spans.iter().map(first));
+        let mut open = spans.iter().map(first).gather();
         let (mut seen, mut found) = (Set::default(), Vec::new());
         while let Some((rule, start, ends)) = open.pop() {
             for end in members(ends).filter(|&end| seen.insert((rule, start, end))) {

@@ -159,8 +159,7 @@ impl<'a> Assessor<'a> {
             Some(production) => vec![(symbols.complete(production), top)],
             None => self.contexts.items_before(top, Symbol::Terminal(token)).to_vec(),
         };
-        let mut kept =
-            Vec::from_iter(ruling.kept.reductions.iter().map(|&id| symbols.complete(id)));
+        let mut kept = ruling.kept.reductions.iter().map(|&id| symbols.complete(id)).gather();
         let kernel = self.parser.automaton.states[ruling.state].kernel.iter().copied();
         kept.extend(kernel.filter(|&item| ruling.kept.shift && symbols.shifts_first(item)));
 
@@ -173,7 +172,7 @@ impl<'a> Assessor<'a> {
                 let start = left.len().checked_sub(item.dot as usize)?;
                 Some(Span { rule: symbols.rule(item), start, rest: symbols.rest(item) })
             };
-            let spans = Vec::from_iter(kept.iter().filter_map(span));
+            let spans = kept.iter().filter_map(span).gather();
             let promises = match ruling.lost.is_some() && !symbols.is_goal(loser.1) {
                 true => {
                     self.promises(loser, token).iter().map(|&rest| Some((token, rest))).gather()
@@ -318,7 +317,7 @@ impl Position<'_> {
 /// The loser's items as far as visit number `last`, from the inside out.
 fn spine(visits: &[Visit<'_>], last: usize) -> Vec<Item> {
     let numbers = std::iter::successors(Some(last), |&number| visits[number].from);
-    let mut items = Vec::from_iter(numbers.map(|number| visits[number].item));
+    let mut items = numbers.map(|number| visits[number].item).gather();
     items.reverse();
     items
 }

@@ -131,7 +131,7 @@ impl<'a> Witnesses<'a> {
         }
         let lengths = left.iter().chain(&right).map(|&leaf| symbols.length(leaf));
         let before = left.iter().rev().map(|&leaf| Step::Leaf(leaf)).chain(Some(Step::Mark));
-        let steps = Vec::from_iter(before.chain(right.iter().map(|&leaf| Step::Leaf(leaf))));
+        let steps = before.chain(right.iter().map(|&leaf| Step::Leaf(leaf))).gather();
         (lengths.fold(0, usize::saturating_add) <= LONGEST).then(|| sentence(symbols, &steps))?
     }
 

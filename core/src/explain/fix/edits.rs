@@ -45,10 +45,9 @@ impl Fix {
             let names = names.chain(line.name.clone()).gather();
             let naming = format!("#[prec({})]", line.reference(grammar));
             let namings = line.productions.iter().map(move |&id| on(id, naming.clone()));
-            Vec::from_iter(
-                std::iter::once(Edit::Level(line.position, line.associativity, names))
-                    .chain(namings),
-            )
+            std::iter::once(Edit::Level(line.position, line.associativity, names))
+                .chain(namings)
+                .gather()
         };
         let mut edits = match &self.change {
             Change::Construction(_) => vec![Edit::Remove("construction")],

@@ -46,9 +46,12 @@ pub fn beside_levels(
             marks.push((changed.productions[id].origin.alternative?, (token, id)));
         }
     }
-    let forks = Vec::from_iter(grouped(marks).into_iter().map(|(_, marks)| {
-        (marks[0].1, SortedSet::from_iter(marks.iter().map(|mark| mark.0)).into_vec())
-    }));
+    let forks = grouped(marks)
+        .into_iter()
+        .map(|(_, marks)| {
+            (marks[0].1, SortedSet::from_iter(marks.iter().map(|mark| mark.0)).into_vec())
+        })
+        .gather();
     let is_lossless =
         !forks.is_empty() && trials.declarations_cure(&changed, cause)? == Cost::Nothing;
     is_lossless.then(|| Fix {

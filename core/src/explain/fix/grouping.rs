@@ -80,7 +80,7 @@ fn sample(
         Symbol::Terminal(_) => bare(&written(grammar, symbol)),
     };
     let next = [Symbol::Terminal(token)];
-    let words = Vec::from_iter(first.iter().chain(&next).chain(&second[2..]).map(word));
+    let words = first.iter().chain(&next).chain(&second[2..]).map(word).gather();
     let (shared, last) = (first.len() - 1, words.len() - 1);
     match (Contest { token, shift: true, reductions: vec![own] }).settle(grammar)? {
         Winner::Shift => Some(Grouping::new(words, shared, last, is_tie)),

@@ -48,9 +48,8 @@ impl Inlined {
 
     fn substitute(&self, rule: NonterminalId) -> Option<Self> {
         let (old, itself) = (&self.grammar, Symbol::Nonterminal(rule));
-        let bodies = Vec::from_iter(
-            old.nonterminals[rule].productions.iter().map(|&id| &old.productions[id]),
-        );
+        let bodies =
+            old.nonterminals[rule].productions.iter().map(|&id| &old.productions[id]).gather();
         if bodies.iter().any(|body| body.rhs.contains(&itself)) {
             return None;
         }

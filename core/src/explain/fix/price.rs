@@ -31,7 +31,7 @@ impl<'a> Pricer<'a> {
     /// What `after` costs.
     pub fn cost(&mut self, after: Parser<'_>) -> Cost {
         let mut cost = Cost::Nothing;
-        self.assess(after, |ruling, outcome| {
+        self.assess(after, &mut |ruling, outcome| {
             if cost.losses().iter().all(|loss| loss.token != ruling.kept.token) {
                 cost.add(outcome());
             }
@@ -42,7 +42,7 @@ impl<'a> Pricer<'a> {
     /// The productions whose level is not proved to be harmless in `after`, with the tokens.
     pub fn doubts(&mut self, after: Parser<'_>) -> SortedSet<(ProductionId, TerminalId)> {
         let mut doubts = SortedSet::default();
-        self.assess(after, |ruling, outcome| {
+        self.assess(after, &mut |ruling, outcome| {
             if let Declaration::Precedence(id) = ruling.by
                 && !doubts.contains(&(id, ruling.kept.token))
                 && !matches!(outcome(), Outcome::Harmless)
@@ -58,7 +58,7 @@ impl<'a> Pricer<'a> {
     fn assess(
         &mut self,
         after: Parser<'_>,
-        mut visit: impl FnMut(&Ruling, &mut dyn FnMut() -> Outcome),
+        visit: &mut dyn FnMut(&Ruling, &mut dyn FnMut() -> Outcome),
     ) {
         let (grammar, mut rulings) = (after.grammar, after.rulings());
         if rulings.is_empty() {

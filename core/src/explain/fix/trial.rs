@@ -98,7 +98,7 @@ impl<'a> Trials<'a> {
         let places = Set::from_iter(places);
         let Built { automaton, conflicts, .. } = self.afford(self.price).then_some(self.built)?;
         let own = conflicts.iter().filter(|each| places.contains(&(each.state.0, each.token)));
-        let own = Vec::from_iter(own.cloned());
+        let own = own.cloned().gather();
         let needed = lookahead_needed(self.grammar, automaton, &own, most).into_iter();
         let needed = Option::<Vec<usize>>::from_iter(needed).and_then(|all| all.into_iter().max());
         if needed.is_none() {

@@ -60,18 +60,18 @@ pub struct Contexts<'a> {
 impl<'a> Contexts<'a> {
     /// Leaves out the shifts that a declaration has ruled out, where a state can do without them.
     pub fn open(symbols: &Symbols<'_>, automaton: &'a Automaton) -> Self {
-        Self::new(symbols, automaton, |state| lost_shifts(symbols.grammar, state))
+        Self::new(symbols, automaton, &|state| lost_shifts(symbols.grammar, state))
     }
 
     /// Has every transition.
     pub fn all(symbols: &Symbols<'_>, automaton: &'a Automaton) -> Self {
-        Self::new(symbols, automaton, |_| Vec::new())
+        Self::new(symbols, automaton, &|_| Vec::new())
     }
 
     fn new(
         symbols: &Symbols<'_>,
         automaton: &'a Automaton,
-        without: impl Fn(&State) -> Vec<StateId>,
+        without: &dyn Fn(&State) -> Vec<StateId>,
     ) -> Self {
         let (grammar, count) = (symbols.grammar, automaton.states.len());
         let weights = Box::from_iter(automaton.states.iter().map(|state| match state.kernel[0] {
@@ -183,12 +183,16 @@ impl<'a> Contexts<'a> {
                 holders.push((Item { dot: item.dot - 1, ..*item }, states.as_slice()));
             }
         }
-        let items =
-            Items::from(Vec::from_iter(grouped(holders).into_iter().map(|(item, states)| {
-                let mut states = states.concat();
-                sort(&mut states);
-                (item, self.of(&states))
-            })));
+        let items = Items::from(
+            grouped(holders)
+                .into_iter()
+                .map(|(item, states)| {
+                    let mut states = states.concat();
+                    sort(&mut states);
+                    (item, self.of(&states))
+                })
+                .gather(),
+        );
         self.items.insert((context, symbol), items.clone());
         items
     }

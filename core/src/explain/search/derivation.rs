@@ -194,7 +194,7 @@ impl<'a> Tree<'a> {
 
     fn finish(mut self, token: TerminalId) -> Reading {
         let sets = &self.symbols.sets;
-        let rest = Vec::from_iter(self.pending.iter().filter_map(|step| step.leaf()));
+        let rest = self.pending.iter().filter_map(|step| step.leaf()).gather();
         let ends = token == TerminalId::END && sets.vanishes(&rest);
         if ends || !self.has_token && sets.can_begin(&rest, token) {
             while self.next().is_some_and(|symbol| !sets.can_begin(&[symbol], token)) {
@@ -203,7 +203,7 @@ impl<'a> Tree<'a> {
             self.lead(token);
         }
         let root = Step::Open(self.outer.production);
-        let steps = Vec::from_iter(std::iter::once(root).chain(self.done).chain(self.pending));
+        let steps = std::iter::once(root).chain(self.done).chain(self.pending).gather();
         let sentence = sentence(self.symbols, &steps);
         Reading { item: self.inner, steps, sentence, has_token: self.has_token }
     }

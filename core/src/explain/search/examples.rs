@@ -109,12 +109,17 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Traces both items, or `only` one of them twice.
     fn trace(&mut self, only: Option<usize>, owed: [bool; 2]) -> Option<Vec<Move>> {
-        let starts = Vec::from_iter(self.starts.iter().map(|&(items, context)| {
-            let items = only.map_or(items, |side| [items[side]; 2]);
-            let edges = items.map_both(|item| Edge::of(self.symbols.grammar, item));
-            let rest = items.map_both(|item| self.symbols.weight_of_all(self.symbols.rest(item)));
-            (Ends { context, edges, owed }, Move::Start(items), rest[1])
-        }));
+        let starts = self
+            .starts
+            .iter()
+            .map(|&(items, context)| {
+                let items = only.map_or(items, |side| [items[side]; 2]);
+                let edges = items.map_both(|item| Edge::of(self.symbols.grammar, item));
+                let rest =
+                    items.map_both(|item| self.symbols.weight_of_all(self.symbols.rest(item)));
+                (Ends { context, edges, owed }, Move::Start(items), rest[1])
+            })
+            .gather();
         trace(self.symbols, self.contexts, self.token, &starts)
     }
 

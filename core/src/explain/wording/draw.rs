@@ -184,7 +184,7 @@ fn align(pieces: [Vec<Piece>; 2], mut in_step: bool) -> Option<[String; 2]> {
         }
         if leaves == [None; 2] {
             return Some(layouts.map_both(|layout| {
-                Vec::from_iter(layout.rows.iter().map(|row| format!("{INDENT}{row}"))).join("\n")
+                layout.rows.iter().map(|row| format!("{INDENT}{row}")).gather().join("\n")
             }));
         }
         for (layout, leaf) in layouts.iter_mut().zip(leaves) {

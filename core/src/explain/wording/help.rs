@@ -63,7 +63,7 @@ pub fn offer(
         Part::Text(text) => paragraph(&margin(0), &text),
         Part::Paste(line) => fill(line.split(' '), &margin(4), &margin(8)),
     };
-    Some(Vec::from_iter(parts.into_iter().enumerate().map(line)).join("\n"))
+    Some(parts.into_iter().enumerate().map(line).gather().join("\n"))
 }
 
 fn advice(verdict: Verdict) -> &'static str {
@@ -153,7 +153,7 @@ impl Help<'_> {
 
     fn fork(&self, marked: &[ProductionId], fix: &Fix) -> Vec<Part> {
         // Every one must be named, however many they are.
-        let places = Vec::from_iter(marked.iter().map(|&id| names::alternative(self.grammar, id)));
+        let places = marked.iter().map(|&id| names::alternative(self.grammar, id)).gather();
         let place = if places.is_empty() { "`grammar`".to_owned() } else { places.join(" and ") };
         let text = format!("to follow both readings until one fails, write this before {place}:");
         let mut parts = vec![Part::Text(text), Part::Paste("#[fork]".to_owned())];
@@ -250,7 +250,7 @@ impl Help<'_> {
         }));
         parts.extend(namings.into_iter().map(|step| Part::Text(format!("Also {step}."))));
         let samples = fix.groupings.iter().filter(|each| !each.is_tie).take(MOST_SAMPLES);
-        let samples = Vec::from_iter(samples.map(Grouping::to_string));
+        let samples = samples.map(Grouping::to_string).gather();
         parts.extend((!samples.is_empty()).then(|| Part::Text(format!("Then {}.", list(samples)))));
         let sign = if self.is_yacc { "%" } else { "" };
         parts.push(Part::Text(format!(
@@ -263,7 +263,7 @@ impl Help<'_> {
     fn naming(&self, line: &Line) -> String {
         let name = line.reference(self.grammar);
         let mut places =
-            Vec::from_iter(line.productions.iter().map(|&id| names::alternative(self.grammar, id)));
+            line.productions.iter().map(|&id| names::alternative(self.grammar, id)).gather();
         places.dedup();
         // Every one must be named, however many they are.
         let places = places.join(" and ");
@@ -275,7 +275,7 @@ impl Help<'_> {
 
     fn line(&self, line: &Line) -> String {
         let keyword = line.associativity.keyword();
-        let mut words = Vec::from_iter(line.tokens.iter().map(|&token| self.token(token)));
+        let mut words = line.tokens.iter().map(|&token| self.token(token)).gather();
         words.extend(line.name.clone());
         let level = |level| match levels::tokens(self.grammar, level).next() {
             Some(token) => format!("the line with {}", self.token(token)),

@@ -29,7 +29,7 @@ pub fn message(grammar: &Grammar, cause: &Cause, dialect: Dialect) -> String {
     parts.push(format!("{}\n{second}", paragraph("(2) ", &format!("Or {or}:"))));
     let mut remarks = Vec::new();
     if !path.is_empty() {
-        let mut path = Vec::from_iter(path.iter().map(|&rule| names::rule(grammar, rule)));
+        let mut path = path.iter().map(|&rule| names::rule(grammar, rule)).gather();
         if path.len() > 6 {
             path.splice(2..path.len() - 3, ["…".to_owned()]);
         }
@@ -38,7 +38,7 @@ pub fn message(grammar: &Grammar, cause: &Cause, dialect: Dialect) -> String {
     remarks.extend(words.notation());
     parts.extend((!remarks.is_empty()).then(|| paragraph("", &remarks.join(" "))));
     let kind = format!("This is a {} conflict.", choice.kind.name().replace('_', "/"));
-    let verdict = Vec::from_iter([words.verdict(), kind].into_iter().chain(words.extent()));
+    let verdict = [words.verdict(), kind].into_iter().chain(words.extent()).gather();
     parts.push(paragraph("", &verdict.join(" ")));
     parts.push(help::help(grammar, cause, dialect));
     parts.join("\n\n")
@@ -195,8 +195,7 @@ impl Words<'_> {
             TerminalId::END => "where the input ends".to_owned(),
             _ => format!("with {} next", self.token),
         };
-        let with_token =
-            Vec::from_iter((0..2).filter(|&side| self.choice.readings[side].has_token));
+        let with_token = (0..2).filter(|&side| self.choice.readings[side].has_token).gather();
         if self.choice.ambiguous || with_token.len() < 2 {
             let side = with_token.first().copied().unwrap_or(0);
             let [before, after] = self.halves(sentences[side], WIDTH - 4);
@@ -224,9 +223,11 @@ impl Words<'_> {
     /// The text before the mark, and that after it with its leading space. Each is cut short at the
     /// far end, if both would not fit in `room`.
     fn halves(&self, sentence: &Sentence, room: usize) -> [String; 2] {
-        let words = Vec::from_iter(
-            sentence.tokens.iter().map(|&id| names::bare(&self.grammar.terminals[id].name)),
-        );
+        let words = sentence
+            .tokens
+            .iter()
+            .map(|&id| names::bare(&self.grammar.terminals[id].name))
+            .gather();
         let (before, after) = words.split_at(sentence.mark);
         let total = |words: &[String]| words.iter().map(|word| width(word) + 1).sum::<usize>();
         let fit = |words: Vec<&String>, room: usize| {
@@ -325,7 +326,7 @@ impl Words<'_> {
     fn extent(&self) -> Option<String> {
         let (grammar, cause) = (self.grammar, self.cause);
         let tokens = cause.tokens.iter().filter(|&&token| token != self.choice.token);
-        let tokens = Vec::from_iter(tokens.map(|&token| names::token(grammar, token)));
+        let tokens = tokens.map(|&token| names::token(grammar, token)).gather();
         let shown = self
             .choice
             .readings
@@ -335,7 +336,7 @@ impl Words<'_> {
             .productions
             .iter()
             .filter(|&&id| !shown.contains(&grammar.alternative(id)) && !grammar.accepts(id));
-        let mut others = Vec::from_iter(others.map(|&id| names::alternative(grammar, id)));
+        let mut others = others.map(|&id| names::alternative(grammar, id)).gather();
         others.dedup();
         match (tokens.is_empty(), others.is_empty()) {
             _ if cause.is_between_operators && !cause.fixes.is_empty() => None,

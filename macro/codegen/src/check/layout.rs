@@ -107,7 +107,7 @@ fn line_end(
     let lists = has_arguments(attributes, "line_end")
         .then(|| attributes.list("line_end", LINE_END_EXAMPLE, conditions, diagnostics));
     let [after, outside] = lists.flatten().unwrap_or_default().map_both(|names| {
-        Vec::from_iter(names.iter().filter_map(|name| tokens.resolve_or_report(name, diagnostics)))
+        names.iter().filter_map(|name| tokens.resolve_or_report(name, diagnostics)).gather()
     });
     LineEnd { token, after, brackets: outside.as_chunks().0.iter().map(|&[a, b]| (a, b)).gather() }
 }

@@ -48,9 +48,8 @@ impl Kinds {
                 .find(|name| taken.insert(name.clone()))
                 .unwrap_or_default()
         };
-        let rules = Vec::from_iter(
-            resolved.rules.iter().map(|rule| claim(camel_case(&rule.name.text), "Rule")),
-        );
+        let rules =
+            resolved.rules.iter().map(|rule| claim(camel_case(&rule.name.text), "Rule")).gather();
         let tokens = resolved
             .tokens
             .all

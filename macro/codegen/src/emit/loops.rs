@@ -56,7 +56,7 @@ impl<'a> Loops<'a> {
             ![Some(TerminalId::END), model.grammar().error].contains(&Some(token))
                 && model.vocabulary.soft.iter().all(|soft| soft.token != token)
         };
-        let plain = Vec::from_iter(packed.columns.ids().filter(is_plain));
+        let plain = packed.columns.ids().filter(is_plain).gather();
         let mut loops =
             Self { model, failure: context.failure_type(), values, packed, tokens: Vec::new() };
         let mut operators = Vec::new();
@@ -204,7 +204,7 @@ impl<'a> Loops<'a> {
     /// The productions that are reduced on any of `tokens`.
     fn reduces(&self, tokens: &[TerminalId]) -> Vec<ProductionId> {
         let columns = tokens.iter().map(|&token| &self.packed.columns[token]);
-        let mut all = Vec::from_iter(columns.flat_map(|column| &column.reduces).copied());
+        let mut all = columns.flat_map(|column| &column.reduces).copied().gather();
         sort(&mut all);
         all.dedup();
         all

@@ -30,8 +30,7 @@ pub(super) fn is_lexer_steered(context: &Context<'_>) -> bool {
 /// The productions with an action that can fail, or that uses a parameter.
 pub(super) fn with_effects(context: &Context<'_>, expansion: &Expansion) -> Vec<ProductionId> {
     let actions = context.resolved.actions.iter();
-    let has_effects =
-        Vec::from_iter(actions.map(|it| it.fallible || uses_parameter(context, &it.body)));
+    let has_effects = actions.map(|it| it.fallible || uses_parameter(context, &it.body)).gather();
     fn any(recipe: &Recipe, has_effects: &[bool]) -> bool {
         let Recipe::Node(combine, parts) = recipe else { return false };
         matches!(combine, Combine::Call { action, .. } if has_effects[action.index()])

@@ -108,7 +108,7 @@ impl Values {
         for (id, production) in grammar.productions.entries() {
             let symbols =
                 production.rhs.iter().copied().chain(Some(Symbol::Nonterminal(production.lhs)));
-            let key = (&expansion.recipes[id], Vec::from_iter(symbols.map(|it| stacks.of(it))));
+            let key = (&expansion.recipes[id], symbols.map(|it| stacks.of(it)).gather());
             let first = *known.entry(key).or_insert(id);
             reductions.push(if first == id {
                 method(format_ident!("__reduce{}", id.0), &spans, writer.reduction(id))
@@ -131,7 +131,7 @@ impl Values {
         let waits = |id: &ProductionId| {
             is_plain || [&checked, &self.looking].iter().any(|list| list.binary_search(id).is_ok())
         };
-        let patient = Vec::from_iter(grammar.productions.ids().filter(waits));
+        let patient = grammar.productions.ids().filter(waits).gather();
         let restorable = context.settings.is_lossless.then(|| model.shapes(grammar).1);
         let passes_through = |production| {
             !is_plain

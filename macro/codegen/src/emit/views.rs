@@ -95,7 +95,7 @@ impl Views<'_> {
             .iter()
             .zip(&self.kinds.rules)
             .map(|(rule, name)| Some((&**name, rule_docs(rule))));
-        let all = Vec::from_iter(tokens.chain(extra).chain(rules));
+        let all = tokens.chain(extra).chain(rules).gather();
         let variants = all.iter().flatten().map(|(name, docs)| {
             let name = ours(name);
             quote!(#docs #name)

@@ -16,12 +16,10 @@ impl Dfa {
             let patterns =
                 &patterns[..if chooses { patterns.len() } else { patterns.len().min(1) }];
             Cells::optional((!patterns.is_empty()).then(|| {
-                *numbers.entry(Vec::from_iter(patterns.iter().map(|id| id.0))).or_insert_with_key(
-                    |list| {
-                        lists.push(list.clone());
-                        lists.len() as u32 - 1
-                    },
-                )
+                *numbers.entry(patterns.iter().map(|id| id.0).gather()).or_insert_with_key(|list| {
+                    lists.push(list.clone());
+                    lists.len() as u32 - 1
+                })
             }))
         };
         let matches = self.ranked.iter().map(|patterns| list(patterns)).collect();
@@ -105,7 +103,7 @@ impl Dfa {
 fn layout(layout: &Layout, tokens: usize) -> pack::Layout {
     // One more is for input that is no token.
     let mut roles = vec![0; if layout.watches_gaps() { tokens + 1 } else { 0 }];
-    let every = Vec::from_iter((0..tokens).map(TerminalId::new));
+    let every = (0..tokens).map(TerminalId::new).gather();
     let mut give = |role: Role, tokens: &[TerminalId]| {
         tokens.iter().for_each(|token| roles[token.index()] |= role.bit() as u32);
     };

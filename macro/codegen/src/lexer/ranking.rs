@@ -27,7 +27,7 @@ pub fn find_examples_and_ties(
     states: impl Iterator<Item = DfaStateId>,
     example: impl Fn(DfaStateId) -> Vec<u8>,
 ) {
-    let mut examples = IdVec::filled(None, dfa.patterns.len());
+    let mut examples = IdVec::filled_with(|| None, dfa.patterns.len());
     let (mut ties, mut tied) = (Vec::new(), Set::default());
     for state in states {
         let ranked = &dfa.ranked[state];

@@ -102,7 +102,7 @@ impl Resolved<'_> {
                 true => None,
                 false => one.list(attribute, "TOKEN, ...", attributes::names, diagnostics),
             };
-            for name in Vec::from_iter(attributes.each(attribute).filter_map(list).flatten()) {
+            for name in attributes.each(attribute).filter_map(list).flatten().gather() {
                 let end = (!name.quoted && name.text == "end")
                     .then_some(rightmost_core::grammar::TerminalId::END);
                 match self.tokens.find(&name).or(end) {

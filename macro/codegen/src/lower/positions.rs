@@ -37,7 +37,7 @@ impl Turns {
         let mut turns: IdVec<TermId, usize> = terms.all.iter().map(|it| first(&it.term)).collect();
         for (index, symbol) in listed.iter().flatten().enumerate() {
             let name = symbol.to_string();
-            let named = Vec::from_iter(terms.all.ids().filter(|&id| terms.all[id].name == name));
+            let named = terms.all.ids().filter(|&id| terms.all[id].name == name).gather();
             if named.is_empty() && !attributes.allow_unused() {
                 diagnostics.warning(symbol.place, format!("no rule has `{name}`"));
             }
@@ -52,7 +52,7 @@ impl Turns {
         let turn = |(&term, part): (_, &Rc<Recipe>)| {
             if is_empty(part) { self.0[term] } else { usize::MAX }
         };
-        let turns = Vec::from_iter(terms.iter().zip(&*parts).map(turn));
+        let turns = terms.iter().zip(&*parts).map(turn).gather();
         for (index, part) in parts.iter_mut().enumerate().filter(|it| turns[it.0] != usize::MAX) {
             *part = moved(part, &|edge| fall(&turns, index, edge));
         }

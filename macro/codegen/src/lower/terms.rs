@@ -126,7 +126,7 @@ impl Terms {
                     .flat_map(|(choice, picked)| picked.iter().map(|&n| &self.all[choice[n]]));
                 let carries =
                     parts.clone().fold(Carries::Presence, |most, it| most.max(it.carries));
-                (Ty::tuple(&Vec::from_iter(parts.map(|part| part.ty.clone()))), carries)
+                (Ty::tuple(&parts.map(|part| part.ty.clone()).gather()), carries)
             }
             Term::Unknown | Term::Token(_) | Term::Rule(..) | Term::Constant(_) => {
                 return Self::UNKNOWN;

@@ -24,8 +24,8 @@ pub fn too_long(symbols: usize) -> Option<String> {
 /// Reports each slip. An action with an error is marked broken, so that the compiler does not add
 /// one of its own about code that we wrap it in.
 pub fn report(source: &mut Source, diagnostics: &mut Diagnostics) {
-    let tokens = Vec::from_iter(source.tokens.iter().flat_map(|token| token.name.clone()));
-    let rules = Vec::from_iter(source.rules.iter().map(|rule| rule.name.clone()));
+    let tokens = source.tokens.iter().flat_map(|token| token.name.clone()).gather();
+    let rules = source.rules.iter().map(|rule| rule.name.clone()).gather();
     let is_declared = |text: &str, quoted: bool| {
         tokens.iter().chain(&rules).any(|name| name.quoted == quoted && name.text == text)
     };
@@ -39,8 +39,7 @@ pub fn report(source: &mut Source, diagnostics: &mut Diagnostics) {
     }
     let has_lexer = source.token_type.is_none();
     let untyped = source.tokens.iter().filter(|token| has_lexer && token.ty.is_none());
-    let texts =
-        Vec::from_iter(untyped.flat_map(|token| token.name.clone()).filter(|name| !name.quoted));
+    let texts = untyped.flat_map(|token| token.name.clone()).filter(|name| !name.quoted).gather();
     for token in source.tokens.iter().filter(|_| has_lexer) {
         literal_as_regex(token, diagnostics);
     }

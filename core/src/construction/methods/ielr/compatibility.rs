@@ -33,7 +33,7 @@ impl<'a> SameOutcomes<'a> {
         inadequacies: &'a [Inadequacy],
         annotations: Vec<Annotation>,
     ) -> Self {
-        let mut by_state = Vec::from_iter(states.iter().map(|_| Vec::new()));
+        let mut by_state = states.iter().map(|_| Vec::new()).gather();
         let mut filters = vec![None; states.len()];
         for annotation in annotations {
             let state = annotation.bearing.state;

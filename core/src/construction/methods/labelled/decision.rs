@@ -119,7 +119,7 @@ impl Parallel {
 
     /// How many states F has.
     pub fn forward_states(&self) -> usize {
-        SortedSet::from_iter(self.pairs.iter().map(|pair| pair.forward)).len()
+        SortedSet::from_iter(self.pairs.iter().map(|pair| pair.forward.index())).len()
     }
 }
 

@@ -3,7 +3,7 @@
 //! It is kept as what its entries are made of: the pairs of neighbours in each production, what
 //! each symbol can begin with, and FOLLOW. [`TerminalId::END`] is the paper's ⊥.
 
-use crate::collections::bits::{self, BitMatrix, filled};
+use crate::collections::bits::{self, BitMatrix, filled_with};
 #[cfg(feature = "testing")]
 use crate::collections::sorted::SortedSet;
 use crate::digraph::Relation;
@@ -42,7 +42,7 @@ impl<'a> Matrix<'a> {
         let mut matrix = Self {
             grammar,
             sets: Sets::of(grammar),
-            neighbours: filled(Vec::new(), symbols),
+            neighbours: filled_with(Vec::new, symbols),
             beginnings: BitMatrix::new(symbols, symbols),
         };
         let mut begins_with = Vec::new();

@@ -99,7 +99,7 @@ impl fmt::Display for Decomposition {
 pub(crate) fn build(analysis: &Analysis) -> Result<Constructed, BuildError> {
     let grammar = analysis.grammar;
     let empty = analysis.productions.iter().flatten().filter(|each| each.rhs.is_empty());
-    let empty = Vec::from_iter(empty.map(|each| each.id));
+    let empty = empty.map(|each| each.id).gather();
     if !empty.is_empty() {
         return Err(refusal::empty(grammar, empty));
     }
@@ -152,7 +152,7 @@ impl Trial<'_> {
         // Where two outputs are settled, one that is not valid could have won.
         if parallel.needs_declarations {
             let grammar = self.analysis.grammar;
-            let apart = Vec::from_iter((0..parallel.pairs.len()).map(DecisionState::new));
+            let apart = (0..parallel.pairs.len()).map(DecisionState::new).gather();
             let guarded =
                 Machines::new(grammar, &parallel, &apart).guarded(grammar, self.cores, steps)?;
             // Like SLR's, these lookaheads may be larger than LALR's.

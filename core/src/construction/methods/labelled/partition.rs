@@ -58,7 +58,7 @@ pub fn incompatibilities(matrix: &Matrix, steps: &mut Steps) -> Result<Incompati
             }
         }
     }
-    Ok(found.into_iter().collect())
+    Ok(found.to_vec().into())
 }
 
 /// Whether some token can both follow `complete` and be read at `rest` in `other`.

@@ -46,8 +46,8 @@ pub fn reduce(parallel: &Parallel, steps: &mut Steps) -> Vec<DecisionState> {
     let mut outputs = Map::default();
     let classes = parallel.pairs.iter().enumerate().map(|(number, pair)| {
         let (mut class, state) = (Class::default(), &pair.decision);
-        let shifted = Vec::from_iter(state.shifts.iter().map(|shift| shift.0));
-        let reduced = Vec::from_iter(state.reductions.iter().map(|r| (r.production, &r.lookahead)));
+        let shifted = state.shifts.iter().map(|shift| shift.0).gather();
+        let reduced = state.reductions.iter().map(|r| (r.production, &r.lookahead)).gather();
         let first = *outputs.entry((shifted, reduced)).or_insert(number);
         class.add(Input::Top(pair.forward, pair.top), Response::Outputs(first));
         for &symbol in &pair.refused {

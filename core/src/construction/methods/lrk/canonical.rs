@@ -2,7 +2,7 @@
 
 use super::strings::{EMPTY_STRING, NO_STRINGS, Set, Strings};
 use crate::automaton::{Automaton, Item, StateId};
-use crate::collections::bits::filled;
+use crate::collections::bits::{filled, filled_with};
 use crate::construction::BuildError;
 use crate::construction::methods::{lalr, lr0};
 use crate::construction::shared::interner::Interner;
@@ -77,7 +77,7 @@ impl<'a> Machine<'a> {
             strings: Strings::new(k, Steps(MAX_STEPS)),
             first: filled(NO_STRINGS, analysis.productions.len()),
             states: Interner::new(),
-            passages: filled(None, lanes.states.len()),
+            passages: filled_with(|| None, lanes.states.len()),
         };
         let mut grew = true;
         while std::mem::take(&mut grew) {
@@ -137,7 +137,7 @@ impl<'a> Machine<'a> {
         let (lanes, state) = (self.lanes, &self.lanes.states[core]);
         let items = state.kernel.len();
         // By slot: the gotos that its items feed, and FIRSTₖ of the rest of each item.
-        let mut feeds = filled(Vec::new(), items + state.gotos.len());
+        let mut feeds = filled_with(Vec::new, items + state.gotos.len());
         for (slot, (_, target)) in (items..).zip(&state.gotos) {
             for &Item { production, dot } in &lanes.states[target.index()].kernel {
                 let rest = &self.analysis.grammar.productions[production].rhs[dot as usize..];

@@ -89,7 +89,9 @@ fn look_ahead(
         let actions = contenders(grammar, &conflict, automaton.states[state].shift(token));
         let mut tied = Vec::new();
         let tie = |tracer: &mut Tracer, actions: &[Action], string: (&Prefix, TerminalId)| {
-            tied.extend(Vec::from_iter(actions.iter().filter(|action| !tied.contains(*action))));
+            for &action in actions {
+                tied.extend((!tied.contains(&action)).then_some(action));
+            }
             if may_split {
                 let descent = tracer.descend(state, actions, string, Aim::Winner)?;
                 descents.extend(descent.filter(|descent| !descent.nodes.is_empty()));

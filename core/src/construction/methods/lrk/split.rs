@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use crate::automaton::{Automaton, StateId};
-use crate::collections::bits::filled;
+use crate::collections::bits::filled_with;
 use crate::construction::shared::descent::{Descent, Knowledge, Paths};
 use crate::construction::shared::steps::{Steps, Stopped};
 use crate::prelude::*;
@@ -31,8 +31,8 @@ pub fn split(
 ) -> Result<Option<Automaton>, Stopped> {
     let cores = paths.lanes.states;
     // The nodes at each state, with their descent; and where each node is among those.
-    let mut nodes = filled(Vec::new(), cores.len());
-    let mut positions = filled(Vec::new(), descents.len());
+    let mut nodes = filled_with(Vec::new, cores.len());
+    let mut positions = filled_with(Vec::new, descents.len());
     for (number, descent) in descents.iter().enumerate() {
         for node in &descent.nodes {
             positions[number].push(nodes[node.state.index()].len());
@@ -41,12 +41,12 @@ pub fn split(
     }
     let fresh = |core: usize| Isocore {
         core,
-        answers: filled(None, nodes[core].len()),
+        answers: filled_with(|| None, nodes[core].len()),
         targets: cores[core].successors().map(StateId::index).gather(),
         queued: true,
     };
-    let mut states = Vec::from_iter((0..cores.len()).map(fresh));
-    let mut copies = Vec::from_iter((0..cores.len()).map(|core| vec![core]));
+    let mut states = (0..cores.len()).map(fresh).gather();
+    let mut copies = (0..cores.len()).map(|core| vec![core]).gather();
     let mut queue = VecDeque::from_iter(0..cores.len());
     while let Some(from) = queue.pop_front() {
         states[from].queued = false;
@@ -97,7 +97,7 @@ fn agree(one: &[Option<usize>], other: &[Option<usize>]) -> bool {
 /// The copies that are still in use, numbered breadth first.
 fn reachable(paths: &Paths, entries: usize, states: &[Isocore]) -> Automaton {
     let mut order = Vec::from_iter(0..entries);
-    let mut numbers = Vec::from_iter((0..states.len()).map(|n| (n < entries).then_some(n)));
+    let mut numbers = (0..states.len()).map(|n| (n < entries).then_some(n)).gather();
     let mut automaton = Automaton::default();
     while let Some(&number) = order.get(automaton.states.len()) {
         let Isocore { core, targets, .. } = &states[number];

@@ -88,7 +88,7 @@ where
         let mut branches = Vec::new();
         for takers in takers.chunk_by(|one, other| one.0 == other.0) {
             let token = TerminalId::new(takers[0].0);
-            let actions = Vec::from_iter(takers.iter().map(|taker| taker.1));
+            let actions = takers.iter().map(|taker| taker.1).gather();
             branches.push((token, self.grow(&actions, &prefix, token)?));
         }
         Ok(self.forest.node(branches))

@@ -35,7 +35,7 @@ pub(super) fn met(dfa: &Dfa) -> IdVec<DfaStateId, Met> {
         ranked.iter().fold(Met::Nothing, |met, &id| met.and(Met::Only(id)))
     };
     let mut met: IdVec<DfaStateId, Met> = dfa.ranked.iter().map(own).collect();
-    let mut open = Vec::from_iter(met.ids().filter(|&state| met[state] != Met::Nothing));
+    let mut open = met.ids().filter(|&state| met[state] != Met::Nothing).gather();
     while let Some(state) = open.pop() {
         for &next in dfa.row(state).iter().filter(|&&next| next != Dfa::DEAD.0) {
             let next = DfaStateId(next);

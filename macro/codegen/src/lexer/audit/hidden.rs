@@ -220,8 +220,7 @@ impl Audit<'_> {
         diagnostics: &mut Diagnostics,
     ) {
         let (dfa, mut sets) = (self.dfa, None);
-        let skips =
-            Vec::from_iter(dfa.patterns.ids().filter(|&id| dfa.patterns[id].token.is_none()));
+        let skips = dfa.patterns.ids().filter(|&id| dfa.patterns[id].token.is_none()).gather();
         // The one pattern of each token that no `skip` can follow.
         let sticky: IdVec<TerminalId, Option<PatternId>> = (self.patterns.iter())
             .map(|patterns| match patterns[..] {
@@ -277,8 +276,7 @@ impl Audit<'_> {
         dfa.patterns[first].modes.iter().all(|&mode| {
             // The examples settle nearly every pair.
             is_longer(dfa.run(dfa.starts[mode], self.example(first)), byte) && {
-                let ends =
-                    Vec::from_iter(dfa.ranked.ids().filter(|&it| dfa.matches[it] == Some(first)));
+                let ends = dfa.ranked.ids().filter(|&it| dfa.matches[it] == Some(first)).gather();
                 let leads = |&byte: &u8| dfa.can_reach(dfa.step(dfa.starts[mode], byte), second);
                 (0..=u8::MAX)
                     .filter(|&byte| !ends.iter().all(|&end| is_longer(end, byte)))

@@ -39,7 +39,7 @@ pub(crate) fn audit(
     soft: &[Soft],
     diagnostics: &mut Diagnostics,
 ) {
-    let mut patterns = IdVec::filled(Vec::new(), grammar.terminals.len());
+    let mut patterns = IdVec::filled_with(Vec::new, grammar.terminals.len());
     for (id, pattern) in dfa.patterns.entries() {
         pattern.token.into_iter().for_each(|token| patterns[token].push(id));
     }

@@ -31,7 +31,7 @@ pub struct Together<'a> {
 
 impl<'a> Together<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        let mut predecessors = IdVec::filled(Vec::new(), table.rows.len());
+        let mut predecessors = IdVec::filled_with(Vec::new, table.rows.len());
         for (from, row) in table.rows.entries() {
             row.state.successors().for_each(|to| predecessors[to].push(from));
         }
