@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod edits;
 mod formats;
 pub mod interpreter;
 pub mod message;

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use rightmost_codegen::Place;
 use rightmost_codegen::outline::{Head, Outline};
-use rightmost_core::explain::{Edit, Fix, Position, Target};
+use rightmost_core::explain::{Fix, Position};
 use rightmost_core::grammar::{AlternativeId, Associativity};
 
+use crate::edits::{Edit, Target};
 use crate::formats::rust::Call;
 use crate::source::Location;
 use crate::spec::{Origin, Spec};
@@ -19,7 +20,7 @@ pub struct Patch {
 
 /// The patches that make `fix`, unless `spec` is no Rust file or has no place for one of its edits.
 pub fn of_fix(spec: &Spec, fix: &Fix) -> Option<Vec<Patch>> {
-    of_edits(spec, &fix.edits(spec.grammar(), spec.options))
+    of_edits(spec, &Edit::all_of(fix, spec.grammar(), spec.options))
 }
 
 /// The same, for `edits`.

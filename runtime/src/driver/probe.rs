@@ -297,8 +297,12 @@ impl<'a> Probe<'a> {
         let mut link = config.below;
         if config.is_forked {
             // Sets are told apart by their tops and by which nodes lie under those.
-            let tops = self.edges(link).flat_map(|top| self.edges(top.below));
-            return tops.fold(hash, |hash, edge| mix(mix(hash, edge.state()), edge.below));
+            for top in self.edges(link) {
+                for edge in self.edges(top.below) {
+                    hash = mix(mix(hash, edge.state()), edge.below);
+                }
+            }
+            return hash;
         }
         while link > self.frames.len() {
             let edge = self.edge(link);

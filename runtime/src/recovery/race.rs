@@ -62,8 +62,12 @@ pub(super) fn best_plan(
     mut entrants: Vec<(Plan, Runner)>,
     limit: usize,
 ) -> Option<Tried> {
-    let (index, reach) = race(scene, &gathered(entrants.iter().map(|entrant| entrant.1)), limit)?;
+    let (index, reach) = race(scene, &runners(&entrants), limit)?;
     (reach.tokens > 0).then(|| Tried { plan: entrants.swap_remove(index).0, reach })
+}
+
+pub(super) fn runners(entrants: &[(Plan, Runner)]) -> Vec<Runner> {
+    gathered(entrants.iter().map(|entrant| entrant.1))
 }
 
 /// Which of `runners` gets furthest, the earliest among equals. It ends soon after the probe has

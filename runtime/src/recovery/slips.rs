@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::plan::{Plan, Recut};
-use super::race::{Runner, Tried, best_plan, race};
+use super::race::{Runner, Tried, best_plan, race, runners};
 use super::scene::{Deferred, Scene};
 use crate::Span;
 use crate::driver::Kind;
@@ -52,9 +52,14 @@ pub(super) fn misspelt_junk(scene: &mut Scene<'_>, limit: usize) -> Option<Tried
 fn keywords(scene: &mut Scene<'_>) -> Vec<(Kind, &'static [u8])> {
     let tables = scene.probe.tables;
     scene.probe.steps += tables.invalid();
-    let literals = tables.kinds().filter(|&kind| tables.literals.get(kind) == 1);
-    let literals = literals.map(|kind| (kind, tables.names.get(kind).as_bytes()));
-    gathered(literals.filter(|(_, text)| text.first().is_some_and(|&first| is_in_word(first))))
+    let mut keywords = Vec::new();
+    for kind in tables.kinds() {
+        let text = tables.names.get(kind).as_bytes();
+        if tables.literals.get(kind) == 1 && matches!(text, &[first, ..] if is_in_word(first)) {
+            keywords.push((kind, text));
+        }
+    }
+    keywords
 }
 
 /// Enters each keyword that `token` is near, the nearest first.
@@ -108,7 +113,7 @@ pub(super) fn broken(scene: &mut Scene<'_>, limit: usize) -> Option<Tried> {
         entrants.push_all(recut(scene, 0, token, next, Slip::Broken, Some(own)));
     }
     entrants.push_all(recut(scene, 0, token, next, Slip::Broken, None));
-    let (index, reach) = race(scene, &gathered(entrants.iter().map(|entrant| entrant.1)), limit)?;
+    let (index, reach) = race(scene, &runners(&entrants), limit)?;
     Some(Tried { plan: entrants.swap_remove(index).0, reach })
 }
 

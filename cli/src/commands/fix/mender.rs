@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use rightmost_core::Built;
 use rightmost_core::conflict::Counts;
-use rightmost_core::explain::{Audience, Change, Cost, Edit, Explanations, Fix, explain};
+use rightmost_core::explain::{Audience, Change, Cost, Explanations, Fix, explain};
 use rightmost_core::findings::are_accepted;
 
 use super::files::Files;
 use super::words;
 use crate::arguments;
 use crate::commands::{Failure, Outcome, load};
+use crate::edits::Edit;
 use crate::message::{Message, counted, show};
 use crate::patch;
 use crate::source::Source;
@@ -81,7 +82,7 @@ impl Mender<'_> {
                     explanations = explain(spec.grammar(), spec.options, &built, Audience::Fixer);
                     fix = best(&spec, &explanations);
                 }
-                let edits = fix.map(|fix| fix.edits(spec.grammar(), spec.options));
+                let edits = fix.map(|fix| Edit::all_of(fix, spec.grammar(), spec.options));
                 (edits.unwrap_or_else(|| Edit::fork_everywhere(spec.options)), fix)
             };
             // An edit that is asked for again has not done what it was seen to.

@@ -1,7 +1,8 @@
 //! Says what an edit has done.
 
-use rightmost_core::explain::{Edit, Fix, Position, Target};
+use rightmost_core::explain::{Fix, Position};
 
+use crate::edits::{Edit, Target};
 use crate::patch;
 use crate::spec::Spec;
 

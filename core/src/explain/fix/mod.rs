@@ -1,6 +1,6 @@
 //! Finds changes that remove a cause, and what each costs. None but a fork is offered untried.
 
-pub(super) mod edits;
+pub(super) mod attributes;
 mod fork;
 pub(super) mod grouping;
 mod inline;

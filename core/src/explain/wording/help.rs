@@ -3,7 +3,7 @@
 use crate::collections::sorted::sort_by_key;
 use crate::construction::{Construction, Options};
 use crate::explain::fix::levels::{self, Line, Position};
-use crate::explain::fix::{Change, Fix, edits};
+use crate::explain::fix::{Change, Fix, attributes};
 use crate::explain::names::{self, declared_name, fill, list, paragraph};
 use crate::explain::{Cause, Cost, Dialect, Grouping, Verdict};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Side, Symbol, TerminalId};
@@ -115,7 +115,7 @@ impl Help<'_> {
             Change::Prefer(production, side, tokens) if !self.is_yacc => {
                 let place = names::alternative(self.grammar, *production);
                 let text = format!("{}, write this before {place}", self.always(fix));
-                (text, vec![edits::preference(self.grammar, *side, tokens)])
+                (text, vec![attributes::preference(self.grammar, *side, tokens)])
             }
             Change::ShiftByLevels(lines) if self.is_yacc => {
                 let text = format!("{}, {} and declare", self.always(fix), self.naming(&lines[0]));
@@ -157,7 +157,7 @@ impl Help<'_> {
         let place = if places.is_empty() { "`grammar`".to_owned() } else { places.join(" and ") };
         let text = format!("to follow both readings until one fails, write this before {place}:");
         let mut parts = vec![Part::Text(text), Part::Paste("#[fork]".to_owned())];
-        parts.extend(edits::obstacles_to_forks(self.cause.options).map(|name| {
+        parts.extend(attributes::obstacles_to_forks(self.cause.options).map(|name| {
             Part::Text(format!(
                 "Also remove the grammar's `#[{name}]`, which does not go with forks."
             ))
@@ -245,7 +245,7 @@ impl Help<'_> {
             namings.push(format!("{marked}, so that each operator keeps its own precedence"));
         }
         namings.extend(forks.iter().map(|(id, tokens)| {
-            let attribute = edits::preference(self.grammar, Side::Fork, tokens);
+            let attribute = attributes::preference(self.grammar, Side::Fork, tokens);
             format!("write `{attribute}` before {}", names::alternative(self.grammar, *id))
         }));
         parts.extend(namings.into_iter().map(|step| Part::Text(format!("Also {step}."))));
