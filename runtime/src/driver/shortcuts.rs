@@ -4,6 +4,7 @@
 //! leaves the stack as it was. Doing so for each token would take quadratic time. So a run notes
 //! where it stands every few frames, and a later one that comes by skips to where it ended.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::tables::{Kind, State};
@@ -16,9 +17,8 @@ type Stand = (usize, State);
 
 #[derive(Default)]
 pub(crate) struct Shortcuts {
-    /// For each stride of the stack, in order, the run that came by each place on each kind of
-    /// token. The last is not empty.
-    strides: Vec<Vec<((Stand, Kind), usize)>>,
+    /// The run that came by each place on each kind of token.
+    runs: BTreeMap<(Stand, Kind), usize>,
     /// How far each run has come.
     ends: Vec<Stand>,
 }
@@ -52,42 +52,25 @@ impl Shortcuts {
         });
         self.ends[number] = stand;
         if run.threshold.is_some_and(|threshold| stand.0 < threshold) {
-            let earlier = self.pass(stand, kind, number);
+            let earlier = self.runs.insert((stand, kind), number);
             stand = earlier.map_or(stand, |earlier| self.ends[earlier]);
             (self.ends[number], run.threshold) = (stand, Some(stand.0 / STRIDE * STRIDE));
         }
         stand
     }
 
-    /// Notes that the run with this `number` has come by, and gives the last one that did.
-    fn pass(&mut self, stand: Stand, kind: Kind, number: usize) -> Option<usize> {
-        while self.strides.len() <= stand.0 / STRIDE {
-            self.strides.push(Vec::new());
-        }
-        let runs = &mut self.strides[stand.0 / STRIDE];
-        match runs.binary_search_by(|run| run.0.cmp(&(stand, kind))) {
-            Ok(position) => Some(core::mem::replace(&mut runs[position].1, number)),
-            Err(position) => {
-                runs.insert(position, ((stand, kind), number));
-                None
-            }
-        }
-    }
-
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.strides.is_empty()
+        self.runs.is_empty()
     }
 
     /// Forgets all that depends on more than the first `frames` of the stack.
     pub fn keep(&mut self, frames: usize) {
-        while let Some(runs) = self.strides.last_mut() {
-            match runs.last() {
-                Some(&(((depth, _), _), _)) if depth <= frames => return,
-                Some(_) => drop(runs.pop()),
-                None => drop(self.strides.pop()),
-            }
+        while self.runs.last_key_value().is_some_and(|(((depth, _), _), _)| *depth > frames) {
+            self.runs.pop_last();
         }
-        self.ends.clear();
+        if self.runs.is_empty() {
+            self.ends.clear();
+        }
     }
 }
