@@ -19,8 +19,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
             if self.tables.forks && self.heed_verdict(keep)? {
                 continue;
             }
-            let Passed { from, kind, span, after_line_break, .. } = self.deferred.get(0);
-            self.deferred.remove(1);
+            let Passed { from, kind, span, after_line_break, .. } = self.deferred.pop();
             *self.driver.asked() = Asked { any: false, after_line_break };
             let token = Token { kind, span, lexeme: self.source.lexeme() };
             self.take([from; 2], token, !self.driver.must_try(self.tables, kind))?;
@@ -40,8 +39,7 @@ impl<M: Recover<E>, S: Seek<M, E>, E> Recovering<'_, M, S, E> {
         };
         let choices = &mut choices.iter();
         for _ in 0..tokens {
-            let Passed { from, kind, span, .. } = self.deferred.get(0);
-            self.deferred.remove(1);
+            let Passed { from, kind, span, .. } = self.deferred.pop();
             self.source.pass(self.values.machine, from, kind, span);
             let token = Token { kind, span, lexeme: Lexeme::Read(Ok(self.source.lexeme())) };
             self.driver.take_as_chosen(&mut self.values, token, true, choices)?;

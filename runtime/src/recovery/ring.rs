@@ -40,6 +40,14 @@ impl Ring {
         (self.first, self.len) = ((self.first + count) % CAPACITY, self.len - count);
     }
 
+    /// Takes out the first.
+    #[inline]
+    pub fn pop(&mut self) -> Passed {
+        let first = self.get(0);
+        self.remove(1);
+        first
+    }
+
     /// The next free slots that lie together. There are some unless it is full.
     #[inline]
     pub fn free(&mut self) -> &mut [Passed] {

@@ -133,9 +133,7 @@ impl<'a> Tree<'a> {
 
     fn up(&mut self, item: Item) {
         self.done.push_front(Step::Open(self.outer.production));
-        for step in ending(self.symbols.beyond(item)) {
-            self.pending.push_back(step);
-        }
+        self.pending.extend(ending(self.symbols.beyond(item)));
         self.outer = item;
     }
 

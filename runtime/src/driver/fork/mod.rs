@@ -17,7 +17,7 @@ use super::probe::{Link, Probe};
 use super::step::{Failure, Outcome, Token};
 use super::tables::{END, Kind};
 use super::{Asked, Driver, Machine, Place, Stack, Tables};
-use crate::driver::containers::PushAll;
+use crate::driver::containers::gathered;
 
 /// The steps that the readings of one fork may take until one is left, and those that each token
 /// on the way adds.
@@ -268,13 +268,13 @@ impl Probe<'_> {
 
     /// The choices of the first of `stacks` or, if they `have_accepted`, of the best.
     fn choices(&mut self, stacks: Stacks, have_accepted: bool) -> Vec<usize> {
-        let mut ways = Vec::new();
-        for top in self.edges(stacks) {
-            ways.push_all(self.edges(top.below).map(|it| ([it.reading, top.reading], it.below)));
-        }
+        let tops =
+            self.edges(stacks).flat_map(|top| self.edges(top.below).map(move |edge| (edge, top)));
+        let ways = tops.map(|(edge, top)| ([edge.reading, top.reading], edge.below));
+        let ways = gathered(ways.take(if have_accepted { usize::MAX } else { 1 }));
         let mut best = ways[0];
         for &way in &ways[1..] {
-            if have_accepted && self.is_better(way.0, best.0) {
+            if self.is_better(way.0, best.0) {
                 best = way;
             }
         }
